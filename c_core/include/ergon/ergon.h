@@ -1,0 +1,13 @@
+/* Ergon's C core: filtering and search decisions for scheduling, free of any solver.
+ *
+ * No function allocates, prints, aborts or keeps state between calls, so calls that share no
+ * argument may run in parallel. */
+#ifndef ERGON_ERGON_H
+#define ERGON_ERGON_H
+
+#include <ergon/base.h>
+#include <ergon/filter.h>
+#include <ergon/precedence.h>
+#include <ergon/search.h>
+
+#endif

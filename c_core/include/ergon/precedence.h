@@ -1,0 +1,6 @@
+#ifndef ERGON_PRECEDENCE_H
+#define ERGON_PRECEDENCE_H
+
+#include <ergon/base.h>
+
+#endif

@@ -1,0 +1,6 @@
+#ifndef ERGON_SEARCH_H
+#define ERGON_SEARCH_H
+
+#include <ergon/base.h>
+
+#endif

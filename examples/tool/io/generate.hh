@@ -7,8 +7,8 @@
 namespace Tool {
 
 /// A project in the style of PSPLIB: durations and demands from 1 to 10, four resources, at most
-/// three successors a task. About 3 sqrt(tasks) tasks could run side by side, and the resources
-/// have room for a third of them. There is no dummy source or sink.
+/// three successors a task. The tasks form layers of sqrt(2 tasks), and the capacities
+/// grow with a layer but hold only part of one. There is no dummy source or sink.
 Instance generate_project(int tasks, unsigned seed);
 
 /// Replaces each positive duration d by a random one within factor / 2 of d * factor. Throws

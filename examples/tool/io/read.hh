@@ -4,6 +4,7 @@
 
 #include "instance.hh"
 
+#include <cstddef>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -15,6 +16,14 @@ namespace Tool {
 struct InputError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
+
+/// Larger input is refused before anything is allocated for it.
+namespace Limits {
+constexpr std::size_t file_bytes = std::size_t{64} << 20U;
+constexpr int tasks = 1'000'000;
+constexpr int resources = 10'000;
+constexpr int modes = 10'000; // of one task
+} // namespace Limits
 
 enum class Format { detect, patterson, psplib, jobshop, flexible };
 

@@ -130,7 +130,7 @@ std::string printable(std::string_view text) {
 std::string plain_text(std::string_view bytes) {
   const Encoding encoding = encoding_of(bytes);
   std::string text;
-  text.reserve(bytes.size() / encoding.width + 1);
+  text.reserve(bytes.size() / encoding.width);
   char32_t previous = 0;
   while (!bytes.empty()) {
     const char32_t c = take_character(bytes, encoding);
@@ -142,8 +142,6 @@ std::string plain_text(std::string_view bytes) {
     }
     previous = c;
   }
-  if (!text.empty() && text.back() != '\n')
-    text += '\n';
   return text;
 }
 

@@ -12,7 +12,7 @@ namespace Tool {
 std::string printable(std::string_view text);
 
 /// A file's bytes as UTF-8. Reads UTF-8, UTF-16 and UTF-32 in either byte order, with or without a
-/// byte-order mark, and takes any other byte as Latin-1. Every line ends in '\n', every kind of
+/// byte-order mark, and takes any other byte as Latin-1. Line ends become '\n', every kind of
 /// blank becomes ' ', and invisible marks are dropped.
 std::string plain_text(std::string_view bytes);
 

@@ -1,0 +1,50 @@
+// Answers as text for people, and as JSON for programs.
+#ifndef ERGON_TOOL_REPORT_HH
+#define ERGON_TOOL_REPORT_HH
+
+#include "compare/comparison.hh"
+
+#include <string>
+#include <vector>
+
+namespace Tool {
+
+/// The answer of `solve` or `bound`. Its schedule has been checked.
+struct Answer {
+  Instance instance;
+  Outcome outcome;
+  std::optional<std::string> reason; // for infeasibility that shows without search
+  std::string isa;
+  double wall_seconds = 0;
+  bool interrupted = false;
+};
+
+struct ComparisonAnswer {
+  Comparison comparison;
+  std::vector<std::string> files;  // one a row
+  std::vector<std::string> errors; // one for each input that has no row
+  std::string isa;
+  bool has_known_bounds = false;
+  bool interrupted = false;
+};
+
+std::string as_text(const Answer &answer);
+std::string as_text(const ComparisonAnswer &answer);
+std::string as_json(const Answer &answer);
+std::string as_json(const ComparisonAnswer &answer);
+
+/// One line of progress: what each solver made of the latest instance.
+std::string latest_row_text(const Comparison &comparison);
+
+/// A number with this many decimals.
+std::string decimal(double value, int decimals);
+
+/// The machine that a shop's task runs on in this mode, if any.
+inline const Resource *machine_of(const Instance &instance, const Mode &mode) {
+  const bool shop = instance.kind == Kind::job_shop || instance.kind == Kind::flexible_shop;
+  return shop && !mode.uses.empty() ? &instance.resources[mode.uses[0].resource] : nullptr;
+}
+
+} // namespace Tool
+
+#endif

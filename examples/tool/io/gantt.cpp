@@ -45,11 +45,10 @@ public:
     const bool shop = instance.kind == Kind::job_shop || instance.kind == Kind::flexible_shop;
     svg.text(left, 30, instance.name, {{"font-size", 18}, {"font-weight", "bold"}});
     svg.text(left, 50,
-             "makespan " + to_string(length) + ", " + to_string(instance.tasks.size()) +
-                 (shop ? " operations; colour and number give the job, and the right margin how "
-                         "busy a machine is"
-                       : " tasks; a task has the colour of the resource of which it takes the "
-                         "largest share"),
+             "Makespan " + to_string(length) + ", " + to_string(instance.tasks.size()) +
+                 (shop ? " operations. Colour and number give the job."
+                       : " tasks, each coloured by the resource it takes the largest share of.") +
+                 " Percentages give the mean load.",
              {{"fill", grey}});
     draw_axis();
     if (shop) {

@@ -86,8 +86,7 @@ private:
       in.fail("no line \"jobs (incl. supersource/sink ): N\" comes before this table");
     if (counts[0] < 0)
       in.fail("no line \"- renewable : N R\" comes before this table");
-    if (counts[0] + counts[1] + counts[2] > Limits::resources)
-      in.fail("the resources number over the limit of " + std::to_string(Limits::resources));
+    in.limit("resources", counts[0] + counts[1] + counts[2], Limits::resources);
     // A doubly constrained resource has one figure for its total use and for its use at any time,
     // and the first bound implies the second.
     for (std::size_t kind = 0; kind < counts.size(); ++kind)
@@ -96,6 +95,7 @@ private:
   }
 
   void read_precedences() {
+    int all_modes = 0;
     std::vector<int> lines;
     for (int job = 1; job <= jobs; ++job) {
       Task task;
@@ -104,6 +104,8 @@ private:
       lines.push_back(in.line());
       in.number("the job number", job, job);
       modes.push_back(in.count("the number of modes", 1, Limits::modes));
+      all_modes += modes.back();
+      in.limit("modes", all_modes, Limits::modes);
       task.successors = read_successors(in, jobs);
       in.end_row();
       instance.tasks.push_back(std::move(task));
@@ -123,8 +125,7 @@ private:
         begin_row("job " + task.name + ", mode " + std::to_string(mode));
         if (mode == 1)
           lines.push_back(in.line());
-        if (mode == 1 || in.words_left() == resources + 3)
-          in.number("the job number", job, job);
+        read_job_number(job, mode);
         in.number("the mode number", mode, mode);
         task.modes.push_back(read_mode(in, resources));
         in.end_row();
@@ -133,6 +134,17 @@ private:
     refuse_long_horizon(in, instance, lines);
     skip_prose();
     expect(availabilities);
+  }
+
+  /// It opens the row of a job's first mode, and may open the others.
+  void read_job_number(int job, int mode) {
+    const int extra = in.words_left() - 2 - static_cast<int>(instance.resources.size());
+    if (mode == 1 && extra == 0 && job > 1)
+      in.fail("a number is missing, or the job before has more modes than announced");
+    if (mode > 1 && extra == 1 && whole_number(Scanner(in).word()) != job)
+      in.fail("there is a number too many, or the job has fewer modes than announced");
+    if (mode == 1 || extra == 1)
+      in.number("the job number", job, job);
   }
 
   void read_availabilities() {

@@ -57,16 +57,12 @@ bool is_flexible_job_row(const Row &row) {
 
 /// The format that a broken file was most likely meant to have, going by the shape of its rows.
 Format likeliest_format(const std::vector<Row> &rows) {
-  if (rows.empty() || rows[0].size() < 2)
-    return Format::patterson;
-  if (rows[0].size() == 3)
-    return Format::flexible;
   if (rows.size() < 2)
-    return Format::patterson;
-  const long long resources = rows[0][1];
+    return rows[0].size() == 3 ? Format::flexible : Format::patterson;
+  const long long resources = rows[0].size() > 1 ? rows[0][1] : 0;
   int patterson = length(rows[1]) == resources ? 2 : 0;
   int jobshop = 0;
-  int flexible = 0;
+  int flexible = rows[0].size() == 3 ? 3 : 0;
   for (auto row = rows.begin() + 1; row != rows.end(); ++row) {
     patterson += is_task_row(*row, resources) || is_task_row(*row, length(rows[1])) ? 1 : 0;
     jobshop += is_job_row(*row, resources) ? 1 : 0;
@@ -88,14 +84,23 @@ constexpr std::array<Reader, 4> readers{{{Format::patterson, "patterson", read_p
                                          {Format::flexible, "flexible", read_flexible_shop},
                                          {Format::psplib, "psplib", read_psplib}}};
 
-/// A damaged header passes for a title, and the reader then stumbles further down.
-std::string note_on_title(Scanner in) {
+/// A damaged header passes for a title, and the row after it for the header. For a file that no
+/// reader takes, this blames the last title if it looks more like a header than that row does.
+void refuse_damaged_header(Scanner in, const std::vector<Row> &rows) {
+  if (rows.size() > 1 && (rows[0].size() == 2 || rows[0].size() == 3) &&
+      (length(rows[1]) == rows[0][1] || length(rows[1]) == 2 * rows[0][1] ||
+       is_flexible_job_row(rows[1])))
+    return;
   Scanner header = in;
   header.next_clean_row();
-  while (in.next_row() && in.line() < header.line())
-    if (in.words_left() <= 3)
-      return "; line " + std::to_string(in.line()) + " is not all numbers, so it counts as a title";
-  return "";
+  Scanner title = in;
+  while (in.next_line() && in.line() < header.line())
+    title = in;
+  const bool brief = title.words_left() <= 3;
+  const int numbers = (whole_number(title.word()) ? 1 : 0) + (whole_number(title.word()) ? 1 : 0);
+  if (numbers == 2 || (numbers == 1 && brief))
+    title.fail("this looks like the header, which must hold the two counts in plain digits and no "
+               "other text");
 }
 
 /// Files without headings are bare numbers, so a file has the one format whose counts it meets.
@@ -109,15 +114,17 @@ Instance read_bare_numbers(const Scanner &in) {
   std::string found_as;
   std::string complaint;
   for (const Reader &reader : readers) {
-    // Only a flexible shop has a header of three numbers.
-    if (reader.format == Format::psplib || (rows[0].size() == 3 && reader.format != likeliest))
+    // A flexible shop's header of three numbers could also open a stream of Patterson's.
+    if (reader.format == Format::psplib ||
+        (reader.format == Format::patterson && rows[0].size() == 3 &&
+         likeliest == Format::flexible && rows.size() > 1 && is_flexible_job_row(rows[1])))
       continue;
     std::optional<Instance> instance;
     try {
       instance = reader.read(in);
     } catch (const InputError &error) {
       if (reader.format == likeliest)
-        complaint = error.what() + (" (read as " + (reader.name + note_on_title(in)) + ")");
+        complaint = std::string(error.what()) + " (read as " + reader.name + ")";
       continue;
     }
     if (found) {
@@ -129,9 +136,10 @@ Instance read_bare_numbers(const Scanner &in) {
     found = std::move(instance);
     found_as = reader.name;
   }
-  if (!found)
-    throw InputError(complaint);
-  return std::move(*found);
+  if (found)
+    return std::move(*found);
+  refuse_damaged_header(in, rows);
+  throw InputError(complaint);
 }
 
 Instance read_text(const Scanner &in, Format format) {

@@ -17,12 +17,12 @@ struct InputError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Larger input is refused before anything is allocated for it.
+/// Larger input is refused as soon as that shows. Nothing is allocated on the word of a count.
 namespace Limits {
 constexpr std::size_t file_bytes = std::size_t{64} << 20U;
-constexpr int tasks = 1'000'000;
+constexpr int tasks = 250'000;
 constexpr int resources = 10'000;
-constexpr int modes = 10'000; // of one task
+constexpr int modes = 1'000'000; // of all tasks together
 } // namespace Limits
 
 enum class Format { detect, patterson, psplib, jobshop, flexible };

@@ -21,6 +21,8 @@ std::string_view trimmed(std::string_view text) {
 }
 
 std::string_view without_comment(std::string_view line) {
+  if (trimmed(line).substr(0, 1) == ";") // elsewhere it may be meant to separate numbers
+    return {};
   for (std::size_t at = 0; at < line.size(); ++at)
     if (line[at] == '#' || line[at] == '%' || (line[at] == '/' && line.substr(at, 2) == "//"))
       return line.substr(0, at);
@@ -40,7 +42,8 @@ std::string_view without_sign(std::string_view word) {
 /// Whether the word is meant as a number, even if not as one that can be used. A date is not.
 bool is_numeric(std::string_view word) {
   word = without_sign(word);
-  return !word.empty() && is_digit(word[0]) && word.find_first_not_of("0123456789.,") == npos;
+  return !word.empty() && is_digit(word[0]) && word.find_first_not_of("0123456789.,") == npos &&
+         word.find_first_of(".,") == word.find_last_of(".,");
 }
 
 std::string shortened(std::string_view word) {
@@ -183,6 +186,12 @@ int Scanner::count(std::string_view what, int least, int limit) {
   return static_cast<int>(value);
 }
 
+void Scanner::limit(std::string_view things, long long total, int most) const {
+  if (total > most)
+    fail("that makes " + std::to_string(total) + " " + std::string(things) +
+         ", over the limit of " + std::to_string(most));
+}
+
 void Scanner::end_row() {
   if (!current.empty() && layout != Layout::flowing) {
     if (line_number == row_line)
@@ -191,6 +200,7 @@ void Scanner::end_row() {
     fail_at(row_line, subject + ": the row is shorter than its counts say (or too long, if line " +
                           std::to_string(line_number) + " continues it)");
   }
+  seen_wrapped = seen_wrapped || line_number != row_line;
   subject.clear();
 }
 
@@ -203,10 +213,11 @@ void Scanner::end_file(const std::string &expected) {
 void Scanner::fail(const std::string &cause) const {
   if (subject.empty())
     fail_at(line_number, cause);
-  const std::string origin =
-      line_number == row_line ? ""
-                              : " (whose row runs on from line " + std::to_string(row_line) + ")";
-  fail_at(line_number, subject + origin + ": " + cause);
+  // In a file that has had one row a line, a row that runs on is most likely a number short.
+  if (line_number != row_line && layout == Layout::wrapped && !seen_wrapped)
+    fail_at(row_line, subject + ": the row is shorter than its counts say; if line " +
+                          std::to_string(line_number) + " continues it, then " + cause);
+  fail_at(line_number, subject + ": " + cause);
 }
 
 void Scanner::fail_at(int line, const std::string &cause) const {

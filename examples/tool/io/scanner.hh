@@ -57,6 +57,8 @@ public:
   int number(std::string_view what, int least = 0, int most = INT_MAX);
   /// The same for a count that has a limit in Limits.
   int count(std::string_view what, int least, int limit);
+  /// Refuses a total that has passed its limit. `things` reads like "modes".
+  void limit(std::string_view things, long long total, int most) const;
   void end_row();
   /// Refuses any further row. `expected` reads like "32 tasks".
   void end_file(const std::string &expected);
@@ -77,6 +79,7 @@ private:
 
   std::string subject; // empty between rows
   int row_line = 0;
+  bool seen_wrapped = false;
   Layout layout = Layout::wrapped;
 };
 

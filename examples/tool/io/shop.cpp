@@ -45,8 +45,9 @@ public:
 
   void add_operation(int job, int position, std::vector<Mode> modes) {
     const int index = static_cast<int>(instance.tasks.size());
-    if (index == Limits::tasks)
-      in.fail("the operations number over the limit of " + std::to_string(Limits::tasks));
+    mode_count += static_cast<int>(modes.size());
+    in.limit("operations", index + 1, Limits::tasks);
+    in.limit("modes", mode_count, Limits::modes);
     if (position > 0)
       instance.tasks.back().successors.push_back(index);
     const std::string name = "J" + std::to_string(job + 1) + "." + std::to_string(position + 1);
@@ -57,10 +58,13 @@ public:
   /// `usual` is the format's first machine, for a file that does not show its own.
   Instance finish(Kind kind, int usual) {
     in.end_file(std::to_string(job_count) + " jobs");
-    const int first = zero.count == top.count ? usual : static_cast<int>(zero.count < top.count);
+    // One stray number is likelier a slip than another way of counting.
+    const int against = usual == 0 ? top.count : zero.count;
+    const bool unusual = 2 * against > zero.count + top.count && (against > 1 || job_count == 1);
+    const int first = unusual ? 1 - usual : usual;
     if (const Sightings &stray = first == 0 ? top : zero; stray.count > 0)
       in.fail_at(stray.line, "unknown machine " + std::to_string(first == 0 ? machine_count : 0) +
-                                 "; elsewhere the machines are " + std::to_string(first) + " to " +
+                                 "; the machines are " + std::to_string(first) + " to " +
                                  std::to_string(first + machine_count - 1));
     for (int machine = 0; machine < machine_count; ++machine)
       instance.resources.push_back({"M" + std::to_string(first + machine), 1, true});
@@ -82,6 +86,7 @@ private:
   Scanner &in;
   int job_count = 0;
   int machine_count = 0;
+  int mode_count = 0;
   Sightings zero; // of machine 0
   Sightings top;  // of the machine whose number is the count
   Instance instance;
@@ -132,9 +137,7 @@ bool has_taillard_headings(Scanner in) {
 Instance read_job_shop(Scanner in) {
   const bool taillard = has_taillard_headings(in);
   Shop shop(in);
-  if (const long long operations = 1LL * shop.jobs() * shop.machines(); operations > Limits::tasks)
-    in.fail("that makes " + std::to_string(operations) + " operations, over the limit of " +
-            std::to_string(Limits::tasks));
+  in.limit("operations", 1LL * shop.jobs() * shop.machines(), Limits::tasks);
   if (taillard)
     return read_taillard(in, shop);
   in.end_row();

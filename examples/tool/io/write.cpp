@@ -3,6 +3,7 @@
 #include "io/text.hh"
 
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <filesystem>
 #include <stdexcept>
@@ -30,15 +31,25 @@ class Descriptor {
 public:
   explicit Descriptor(int opened) : number(checked(opened)) {}
   Descriptor(const Descriptor &) = delete;
-  Descriptor(Descriptor &&) = delete;
   Descriptor &operator=(const Descriptor &) = delete;
-  Descriptor &operator=(Descriptor &&) = delete;
   ~Descriptor() { ::close(number); }
 
   [[nodiscard]] int get() const { return number; }
 
 private:
   int number;
+};
+
+/// Turns the signal for passing the limit on file size, which would end the program, into an error.
+class SizeSignalIgnored {
+public:
+  SizeSignalIgnored() = default;
+  SizeSignalIgnored(const SizeSignalIgnored &) = delete;
+  SizeSignalIgnored &operator=(const SizeSignalIgnored &) = delete;
+  ~SizeSignalIgnored() { std::signal(SIGXFSZ, previous); }
+
+private:
+  void (*previous)(int) = std::signal(SIGXFSZ, SIG_IGN);
 };
 
 void write_all(int descriptor, std::string_view content) {
@@ -106,6 +117,7 @@ void write_to(const std::string &path, std::string_view content) {
 } // namespace
 
 void write_file(const std::string &path, std::string_view content) {
+  const SizeSignalIgnored guard;
   try {
     write_to(path, content);
   } catch (const std::system_error &error) {

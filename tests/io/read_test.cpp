@@ -1,0 +1,326 @@
+// The readers: clean files, files as people save them, and broken ones.
+#include "io/read.hh"
+#include "promises.hh"
+
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <map>
+#include <random>
+
+namespace {
+
+using namespace Tool;
+namespace fs = std::filesystem;
+
+const std::string patterson = "3 2\n4 5\n3 2 0 2 2 3\n1 0 5 1 3\n2 1 1 0\n";
+const std::string job_shop = "2 3\n0 5 1 6 2 7\n2 8 0 0 1 9\n";
+const std::string taillard = "Nb of jobs, Nb of Machines, Time seed, Machine seed\n2 3 840 398\n"
+                             "Times\n5 6 7\n8 0 9\nMachines\n1 2 3\n3 1 2\n";
+const std::string flexible = "2 3 1.33\n2 2 1 5 3 6 1 2 7\n1 1 3 8\n";
+const std::string psplib = R"(****
+projects : 1
+jobs (incl. supersource/sink ): 2
+- renewable : 1 R
+- nonrenewable : 1 N
+- doubly constrained : 1 D
+pronr. #jobs rel.date duedate tardcost MPM-Time
+1 2 0 9 9 9
+PRECEDENCE RELATIONS:
+jobnr. #modes #successors successors
+1 2 1 2
+2 1 0
+****
+REQUESTS/DURATIONS:
+jobnr. mode duration R 1 N 1 D 1
+----
+1 1 3 2 4 0
+  2 5 1 0 6
+2 1 7 0 0 0
+****
+RESOURCEAVAILABILITIES:
+R 1 N 1 D 1
+2 8 19
+****
+)";
+const std::vector<std::string> clean_files{patterson, job_shop, taillard, flexible, psplib};
+
+/// The instance in words, or the message that refuses it.
+std::string outcome(const std::string &bytes, Format format = Format::detect) {
+  try {
+    return describe(parse_instance(bytes, "f", format));
+  } catch (const InputError &error) {
+    return error.what();
+  }
+}
+
+std::string replaced(std::string text, const std::string &from, const std::string &to) {
+  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
+    text.replace(at, from.size(), to);
+  return text;
+}
+
+std::string widened(const std::u32string &text, int width, bool big_endian) {
+  std::string bytes;
+  for (const char32_t c : text)
+    for (int k = 0; k < width; ++k)
+      bytes += static_cast<char>(c >> (8 * (big_endian ? width - 1 - k : k)));
+  return bytes;
+}
+
+void expect_refusal(const std::string &bytes, int line, const std::string &cause) {
+  const std::string message = outcome(bytes);
+  EXPECT_TRUE(message.rfind("f:" + std::to_string(line) + ": ", 0) == 0 &&
+              message.find(cause) != std::string::npos)
+      << "expected line " << line << " and \"" << cause << "\" in: " << message;
+}
+
+TEST(Read, EachFormatGivesItsInstance) {
+  const std::string shop =
+      "M0=1 M1=1 M2=1 | J1.1: 5 M0*1 > J1.2 | J1.2: 6 M1*1 > J1.3 | J1.3: 7 M2*1 "
+      "| J2.1: 8 M2*1 > J2.2 | J2.2: 0 M0*1 > J2.3 | J2.3: 9 M1*1";
+  EXPECT_EQ(outcome(patterson), "R1=4 R2=5 | 1: 3 R1*2 > 2 > 3 | 2: 1 R2*5 > 3 | 3: 2 R1*1 R2*1");
+  EXPECT_EQ(outcome(job_shop), shop);
+  EXPECT_EQ(outcome(taillard),
+            replaced(replaced(replaced(shop, "M2", "M3"), "M1", "M2"), "M0", "M1"));
+  EXPECT_EQ(outcome(flexible),
+            "M1=1 M2=1 M3=1 | J1.1: 5 M1*1 / 6 M3*1 > J1.2 | J1.2: 7 M2*1 | J2.1: 8 M3*1");
+  EXPECT_EQ(outcome(psplib), "R1=2 N1<=8 D1<=19 | 1: 3 R1*2 N1*4 / 5 R1*1 D1*6 > 2 | 2: 7");
+  EXPECT_EQ(outcome("2 0\n3 2 2 2\n4 0\n"), "| 1: 3 > 2 | 2: 4");
+}
+
+TEST(Read, SavedFormsGiveTheCleanAnswer) {
+  for (const std::string &clean : clean_files) {
+    std::string upper = clean;
+    std::string lower = clean;
+    for (std::size_t k = 0; k < clean.size(); ++k) {
+      upper[k] = static_cast<char>(std::toupper(clean[k]));
+      lower[k] = static_cast<char>(std::tolower(clean[k]));
+    }
+    std::vector<std::string> forms{upper,
+                                   lower,
+                                   replaced(clean, "\n", "\r\n"),
+                                   replaced(clean, "\n", "\r"),
+                                   replaced(clean, " ", "\t"),
+                                   replaced(clean, " ", "\xC2\xA0"),
+                                   replaced(clean, " ", "\xA0"),
+                                   replaced(clean, "\n", " \n\n  "),
+                                   replaced(clean, "\n", " # 1 2\n% 3 4\n// 5 6\n; 7 8\n"),
+                                   replaced(clean, "\n", "\nsee page 3\n"),
+                                   replaced(clean, " 5", " +05.0"),
+                                   clean.substr(0, clean.size() - 1),
+                                   "\xEF\xBB\xBF" + clean,
+                                   clean + "\x1A",
+                                   clean + "EOF\n",
+                                   "Caf\xE9 plan\n10x10 instance\n30 tasks\n20.12.2026\n+++++\n" +
+                                       clean};
+    const std::u32string wide = U"Caf\u00E9\n" + std::u32string(clean.begin(), clean.end());
+    for (const int width : {2, 4})
+      for (const bool big_endian : {false, true})
+        for (const char32_t *mark : {U"", U"\uFEFF"})
+          forms.push_back(widened(mark + wide, width, big_endian));
+    for (const std::string &form : forms)
+      EXPECT_EQ(outcome(form), outcome(clean)) << form;
+  }
+}
+
+TEST(Read, RowsMayWrap) {
+  EXPECT_EQ(outcome(replaced(patterson, "2 2 3", "2\n2\n3")), outcome(patterson));
+  EXPECT_EQ(outcome(replaced(patterson, " ", "\n")), outcome(patterson));
+  EXPECT_EQ(outcome("3 2 4 5 3 2 0\n2 2 3 1 0 5 1\n3 2 1 1 0\n"), outcome(patterson));
+  EXPECT_EQ(outcome("3 2 4\n5 3 2\n0 2 2\n3 1 0\n5 1 3\n2 1 1\n0\n"), outcome(patterson));
+  EXPECT_EQ(outcome("2 3\n0 5 1\n6 2 7\n2 8 0\n0 1 9\n"), outcome(job_shop));
+  EXPECT_EQ(outcome(replaced(flexible, "6 1 2", "6\n1 2")), outcome(flexible));
+}
+
+TEST(Read, OtherDialects) {
+  EXPECT_EQ(outcome("2 3\n1 5 2 6 3 7\n3 8 1 0 2 9\n"), outcome(taillard));
+  EXPECT_EQ(outcome(replaced(flexible, " 1.33", "")), outcome(flexible));
+  EXPECT_EQ(outcome(replaced(flexible, "1.33", "1,33")), outcome(flexible));
+  EXPECT_EQ(outcome("2 2 1\n1 1 0 5\n1 1 0 6\n"), "M0=1 M1=1 | J1.1: 5 M0*1 | J2.1: 6 M0*1");
+  EXPECT_EQ(outcome(replaced(psplib, "  2 5", "1 2 5")), outcome(psplib));
+  EXPECT_EQ(outcome(replaced(psplib, "R 1 N 1 D 1", "R1 N1 D1")), outcome(psplib));
+}
+
+TEST(Read, BrokenFilesNameLineAndCause) {
+  struct Damage {
+    const std::string &file;
+    const char *from;
+    const char *to;
+    int line;
+    const char *cause;
+  };
+  const std::vector<Damage> damages{
+      {patterson, "3 2\n4", "4 2\n4", 5, "ends before task 4"},
+      {patterson, "3 2\n4", "3 x\n4", 1, "looks like the header"},
+      {patterson, "3 2\n4", "3 2 jobs and resources\n4", 1, "looks like the header"},
+      {patterson, "3 2\n4", "-3 2\n4", 1, "tasks is -3"},
+      {patterson, "3 2\n4", "3 1\n4", 2, "a count is too small"},
+      {patterson, "1 1 0\n", "1 1 0\n1 1 1 0\n", 6, "more data follows the 3 tasks"},
+      {patterson, "1 0 5", "-1 0 5", 4, "task 2: the duration is negative"},
+      {patterson, "1 0 5", "1.5 0 5", 4, "whole number"},
+      {patterson, "1 0 5", "1.000 0 5", 4, "whole number"},
+      {patterson, "1 0 5", "l 0 5", 4, "not \"l\""},
+      {patterson, "1 0 5", "1 0 2147483648", 4, "must be 0 to 2147483647"},
+      {patterson, "1 0 5", "1 0 18446744073709551617", 4, "must be 0 to 2147483647"},
+      {patterson, "1 0 5", "999999998 0 5", 4, "sum to 1000000001"},
+      {patterson, "5 1 3", "5 1 4", 4, "unknown successor 4"},
+      {patterson, "5 1 3", "5 1 0", 4, "unknown successor 0"},
+      {patterson, "5 1 3", "5 2 3", 4, "shorter than its counts"},
+      {patterson, "5 1 3\n2", "5 2 3\n0", 4, "if line 5 continues it, then unknown successor 0"},
+      {patterson, "2 2 3\n1 0 5 1 3", "2\n2 3\n1 0 5 1\n4", 6, "task 2: unknown successor 4"},
+      {patterson, "5 1 3", "5 0 3", 4, "a count is too small"},
+      {patterson, "5 1 3", "5 1 2", 4, "cycle: 2 -> 2"},
+      {patterson, "1 1 0\n", "1 1 1 1\n", 5, "cycle: 3 -> 1 -> 2 -> 3"},
+      {job_shop, "0 5", "7 5", 2, "unknown machine 7"},
+      {job_shop, "1 9", "3 9", 3, "unknown machine 3"},
+      {job_shop, "0 5", "0 -5", 2, "negative"},
+      {job_shop, " 1 9", "", 3, "cut short"},
+      {job_shop, "2 3\n", "1 3\n", 3, "more data"},
+      {taillard, "3 1 2", "3 1 4", 8, "unknown machine 4"},
+      {taillard, "2 3 840", "1 3 840", 5, "\"Machines\""},
+      {flexible, "1 3 8", "1 0 8", 3, "unknown machine 0"},
+      {flexible, "3 6 1 2 7\n1 1 3", "2 6 1 2 7\n1 1 0", 3, "unknown machine 0"},
+      {flexible, "1 1 3 8", "1 0", 3, "number of machines is 0"},
+      {flexible, "2 2 1 5", "1 2 1 5", 2, "a count is too small"},
+      {psplib, "projects : 1", "projects : 2", 2, "number of projects"},
+      {psplib, "1 2 0 9", "1 2 4 9", 8, "release date"},
+      {psplib, "): 2", "): 3", 14, "no row for job 3"},
+      {psplib, "- renewable : 1 R", "", 9, "renewable"},
+      {psplib, "1 2 1 2", "1 3 1 2", 19, "fewer modes than announced"},
+      {psplib, "1 2 1 2", "1 1 1 2", 18, "more modes than announced"},
+      {psplib, "1 2 1 2", "1 2 2 2", 11, "line ends before a successor"},
+      {psplib, "2 1 0\n", "2 1 1 1\n", 12, "cycle: 2 -> 1 -> 2"},
+      {psplib, "duration R 1 N 1", "duration N 1 R 1", 15, "columns"},
+      {psplib, "RESOURCEAVAILABILITIES:", "", 23, "RESOURCEAVAILABILITIES"},
+      {psplib, "2 8 19", "2 8", 23, "capacity of D1"},
+      {psplib, "19\n****\n", "1", 23, "cut short"}};
+  for (const Damage &damage : damages) {
+    const std::string broken = replaced(damage.file, damage.from, damage.to);
+    expect_refusal(broken, damage.line, damage.cause);
+    expect_refusal(replaced(broken, "\n", "\r\n"), damage.line, damage.cause);
+  }
+  expect_refusal(" \n", 1, "empty");
+  expect_refusal("3,2\n4,5,6\n", 1, "whole number");
+  expect_refusal("Dear all,\nsee you soon\n", 1, "not a Patterson");
+  expect_refusal(std::string("\x1F\x8B\x08\0\x99\x98\x97\x96", 8), 1, "not text");
+}
+
+TEST(Read, NoCutGoesUnnoticed) {
+  for (const std::string &clean : clean_files)
+    for (std::size_t size = 0; size <= clean.find_last_of("0123456789"); ++size)
+      EXPECT_EQ(outcome(clean.substr(0, size)).substr(0, 2), "f:") << clean.substr(0, size);
+}
+
+TEST(Read, AmbiguityAsksForTheFormat) {
+  const std::string both = "1 2\n1 1 2 5\n";
+  expect_refusal(both, 1, "valid as jobshop and as flexible; choose with --format");
+  EXPECT_EQ(outcome(both, Format::flexible), "M1=1 M2=1 | J1.1: 5 M2*1");
+  EXPECT_EQ(outcome(both, Format::jobshop), "M1=1 M2=1 | J1.1: 1 M1*1 > J1.2 | J1.2: 5 M2*1");
+}
+
+TEST(Read, LimitsHoldExactly) {
+  expect_refusal("250001 1\n1\n", 1, "over the limit of 250000");
+  expect_refusal("1 10001\n", 1, "over the limit of 10000");
+  expect_refusal("200000 2\n0 1 1 1\n", 1, "400000 operations");
+  expect_refusal("1 1 1\n2000000000 1 1 1\n", 2, "over the limit");
+  expect_refusal(replaced(psplib, "1 2 1 2", "1 1000000 1 2"), 12, "1000001 modes");
+
+  std::string chain = std::to_string(Limits::tasks) + " 0\n";
+  for (int next = 2; next <= Limits::tasks; ++next)
+    chain += "1 1 " + std::to_string(next) + "\n";
+  EXPECT_EQ(parse_instance(chain + "1 0", "f").tasks.size(), std::size_t{Limits::tasks});
+  expect_refusal(chain + "1 1 1", Limits::tasks + 1, "29 -> (249970 more) -> 250000");
+}
+
+TEST(Read, Paths) {
+  const auto result = [](const fs::path &path) -> std::string {
+    try {
+      return read_instance(path).name;
+    } catch (const InputError &error) {
+      return error.what();
+    }
+  };
+  std::string folder = testing::TempDir() + "ergon-XXXXXX";
+  ASSERT_NE(mkdtemp(folder.data()), nullptr);
+  const std::string file = folder + "/caf\xC3\xA9 plan.sm";
+  EXPECT_EQ(result(file), file + ": cannot read: No such file or directory");
+  EXPECT_EQ(result(folder), folder + ": cannot read: Is a directory");
+  std::ofstream(file) << job_shop;
+  EXPECT_EQ(result(file), "caf\xC3\xA9 plan");
+  fs::resize_file(file, Limits::file_bytes + 1);
+  EXPECT_EQ(result(file), file + ": the file is over the limit of 64 MiB");
+  fs::remove_all(folder);
+}
+
+TEST(Read, RandomDamageIsRefusedOrSound) {
+  const std::vector<std::string> pieces{"",  "0", "1",  "2",    "3",          " ",          "\n",
+                                        "-", "#", "\r", "\xFF", "1000000000", "2147483647", "\x1B"};
+  std::mt19937 random(1);
+  for (int round = 0; round < 5000; ++round) {
+    std::string bytes = clean_files[random() % clean_files.size()];
+    for (auto edits = 1 + (random() % 3); edits > 0; --edits) {
+      const std::size_t at = random() % bytes.size();
+      const std::size_t length = random() % 3;
+      bytes.replace(at, length, pieces[random() % pieces.size()]);
+    }
+    const Format format = round % 2 == 0 ? Format::detect : static_cast<Format>(random() % 5);
+    ASSERT_EQ(fault_in_reading(bytes, format), "") << bytes;
+  }
+}
+
+/// Reads the instances under a folder, where their paths tell their kinds. Returns how many.
+int expect_kinds(const fs::path &root) {
+  int files = 0;
+  for (const auto &entry : fs::recursive_directory_iterator(root)) {
+    const fs::path extension = entry.path().extension();
+    if (!entry.is_regular_file() || extension == ".md" || extension == ".csv")
+      continue;
+    const std::string path = entry.path().lexically_relative(root);
+    Kind kind = extension == ".mm" ? Kind::multi_mode : Kind::project;
+    if (path.find("jobshop") != std::string::npos)
+      kind = Kind::job_shop;
+    if (path.find("flexible") != std::string::npos)
+      kind = Kind::flexible_shop;
+    const Instance instance = read_instance(entry.path());
+    EXPECT_TRUE(instance.kind == kind) << path;
+    EXPECT_EQ(broken_promise(instance), "") << path;
+    ++files;
+  }
+  return files;
+}
+
+TEST(Read, TheSamples) {
+  EXPECT_GE(expect_kinds(ERGON_SOURCE_DIR "/examples/samples"), 16);
+}
+
+TEST(Read, TheExamplesInTheManual) {
+  const std::map<std::string, Format> fences{{"```patterson", Format::patterson},
+                                             {"```psplib", Format::psplib},
+                                             {"```jobshop", Format::jobshop},
+                                             {"```flexible", Format::flexible}};
+  std::ifstream page(ERGON_SOURCE_DIR "/docs/formats.md");
+  int examples = 0;
+  for (std::string line, block; std::getline(page, line);) {
+    if (fences.count(line) == 0)
+      continue;
+    std::getline(page, block, '`');
+    EXPECT_EQ(outcome(block), describe(parse_instance(block, "f", fences.at(line))));
+    ++examples;
+  }
+  EXPECT_EQ(examples, 5);
+}
+
+TEST(Read, ThePublishedSets) {
+  const char *data = std::getenv("ERGON_DATA_DIR");
+  if (data == nullptr || *data == '\0')
+    GTEST_SKIP() << "ERGON_DATA_DIR is not set";
+  const fs::path root = data;
+  EXPECT_GT(expect_kinds(root), 0);
+  EXPECT_EQ(describe(read_instance(root / "formats/j301_1.sm")),
+            describe(read_instance(root / "rcpsp/j30/j30_1_1.rcp")));
+}
+
+} // namespace

@@ -48,6 +48,8 @@ enum { ERGON_ABSENT = 0, ERGON_PRESENT = 1, ERGON_OPTIONAL = 2 };
  * The bounds of an optional task are conditional: they hold if the task is present. When they
  * become empty the task turns ERGON_ABSENT, and its bounds are unspecified from then on.
  *
+ * Beside end bounds, a duration_max of ERGON_VALUE_MAX sets no limit at all.
+ *
  * Start from `ergon_tasks tasks = {.size = sizeof tasks};` so that the struct can grow. */
 typedef struct ergon_tasks {
   size_t size;

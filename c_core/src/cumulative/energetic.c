@@ -1,0 +1,65 @@
+/* The adjustments of energetic reasoning: Tesch, "Improving energetic propagations for cumulative
+ * scheduling", rules (7) and (21). */
+#include "energetic.h"
+
+shifts ergon_no_shifts(const task_set *t, arena *from) {
+  shifts found = {TAKE(from, shift, t->n), TAKE(from, shift, t->n)};
+  for (int i = 0; i < t->n; i++) {
+    found.est[i] = (shift){t->est[i], 0, 0};
+    found.lct[i] = (shift){t->lct[i], 0, 0};
+  }
+  return found;
+}
+
+/* Equal bounds are ranked by their intervals, so that the order of discovery makes no difference.
+ */
+static void keep_better(shift *best, shift found, int direction) {
+  bool shorter = found.a > best->a || (found.a == best->a && found.b < best->b);
+  if (direction * (found.bound - best->bound) > 0 || (found.bound == best->bound && shorter))
+    *best = found;
+}
+
+bool ergon_shift_left(const task_set *t, shifts found, int i, int64_t a, int64_t b, int64_t room) {
+  int64_t end = min64(b, t->ect[i]);
+  if (t->c[i] * (end - max64(a, t->est[i])) <= room)
+    return false;
+  /* A task that can shrink into the time it is allowed need not leave the interval. */
+  int64_t allowed = room / t->c[i];
+  bool leaves = t->p[i] > allowed;
+  keep_better(&found.est[i], (shift){(leaves ? b : end) - allowed, a, leaves ? b : a}, 1);
+  return leaves;
+}
+
+void ergon_shift_right(const task_set *t, shifts found, int i, int64_t a, int64_t b, int64_t room) {
+  int64_t start = max64(a, t->lst[i]);
+  if (t->c[i] * (min64(b, t->lct[i]) - start) <= room)
+    return;
+  int64_t allowed = room / t->c[i];
+  bool leaves = t->p[i] > allowed;
+  keep_better(&found.lct[i], (shift){(leaves ? a : start) + allowed, a, leaves ? b : a}, -1);
+}
+
+/* The first completion and the last start of the other tasks that must run in the interval. Task i
+ * has been pushed out of it. If it began before any of them had ended, they would all run beside
+ * it, and the interval would have had room for i after all. */
+static span others_in(const task_set *t, int i, shift s) {
+  span others = {UNBOUNDED, -UNBOUNDED};
+  for (int j = 0; j < t->n; j++)
+    if (j != i && t->ect[j] > s.a && t->lst[j] < s.b && sure_energy(t, j) > 0)
+      others = (span){min64(others.from, t->ect[j]), max64(others.to, t->lst[j])};
+  return others;
+}
+
+void ergon_apply_shifts(task_set *t, shifts found, bool precedences) {
+  for (int i = 0; precedences && i < t->n; i++) {
+    shift *est = &found.est[i], *lct = &found.lct[i];
+    if (est->bound > t->est[i] && est->a < est->b)
+      est->bound = max64(est->bound, others_in(t, i, *est).from);
+    if (lct->bound < t->lct[i] && lct->a < lct->b)
+      lct->bound = min64(lct->bound, others_in(t, i, *lct).to);
+  }
+  for (int i = 0; i < t->n; i++) {
+    raise_bound(t, t->est, i, found.est[i].bound);
+    lower_bound(t, t->lct, i, found.lct[i].bound);
+  }
+}

@@ -1,0 +1,72 @@
+/* The operations of lanes_portable.h on one AVX2 register. */
+#ifndef ERGON_LANES_AVX2_H
+#define ERGON_LANES_AVX2_H
+
+#include <immintrin.h>
+#include <stdint.h>
+
+#if LANE_BITS == 16
+typedef int16_t lane;
+#define LANE_MAX INT16_MAX
+#define ON_LANES(operation) _mm256_##operation##_epi16
+#define FIRST_BYTES 0x55555555U
+#else
+typedef int32_t lane;
+#define LANE_MAX INT32_MAX
+#define ON_LANES(operation) _mm256_##operation##_epi32
+#define FIRST_BYTES 0x11111111U
+#endif
+
+enum { LANES = 256 / LANE_BITS };
+
+typedef __m256i lanes;
+
+static inline lanes load(const lane *from) {
+  return _mm256_loadu_si256((const __m256i *)from);
+}
+
+static inline void store(lane *to, lanes a) {
+  _mm256_storeu_si256((__m256i *)to, a);
+}
+
+static inline lanes all(int value) {
+  return ON_LANES(set1)((lane)value);
+}
+
+static inline lanes add(lanes a, lanes b) {
+  return ON_LANES(add)(a, b);
+}
+
+static inline lanes sub(lanes a, lanes b) {
+  return ON_LANES(sub)(a, b);
+}
+
+static inline lanes mul(lanes a, lanes b) {
+  return ON_LANES(mullo)(a, b);
+}
+
+static inline lanes min(lanes a, lanes b) {
+  return ON_LANES(min)(a, b);
+}
+
+static inline lanes max(lanes a, lanes b) {
+  return ON_LANES(max)(a, b);
+}
+
+static inline lanes less(lanes a, lanes b) {
+  return ON_LANES(cmpgt)(b, a);
+}
+
+static inline lanes both(lanes a, lanes b) {
+  return _mm256_and_si256(a, b);
+}
+
+static inline uint32_t true_lanes(lanes condition) {
+  return (uint32_t)_mm256_movemask_epi8(condition) & FIRST_BYTES;
+}
+
+static inline int first_lane(uint32_t set) {
+  return __builtin_ctz(set) / (int)sizeof(lane);
+}
+
+#endif

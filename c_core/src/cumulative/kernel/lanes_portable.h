@@ -1,0 +1,76 @@
+/* Operations on a few integers of LANE_BITS bits at once, in plain C. The loops have the width of
+ * the vector registers that every current processor has, and compilers turn them into such code. */
+#ifndef ERGON_LANES_PORTABLE_H
+#define ERGON_LANES_PORTABLE_H
+
+#include <stdint.h>
+#include <string.h>
+
+#if LANE_BITS == 16
+typedef int16_t lane;
+#define LANE_MAX INT16_MAX
+#else
+typedef int32_t lane;
+#define LANE_MAX INT32_MAX
+#endif
+
+enum { LANES = 128 / LANE_BITS };
+
+typedef struct lanes {
+  lane at[LANES];
+} lanes;
+
+static inline lanes load(const lane *from) {
+  lanes a;
+  memcpy(a.at, from, sizeof a.at);
+  return a;
+}
+
+static inline void store(lane *to, lanes a) {
+  memcpy(to, a.at, sizeof a.at);
+}
+
+static inline lanes all(int value) {
+  lanes a;
+  for (int k = 0; k < LANES; k++)
+    a.at[k] = (lane)value;
+  return a;
+}
+
+#define LANEWISE(name, expression)                                                                 \
+  static inline lanes name(lanes a, lanes b) {                                                     \
+    for (int k = 0; k < LANES; k++) {                                                              \
+      lane x = a.at[k], y = b.at[k];                                                               \
+      a.at[k] = (lane)(expression);                                                                \
+    }                                                                                              \
+    return a;                                                                                      \
+  }
+
+LANEWISE(add, x + y)
+LANEWISE(sub, x - y)
+LANEWISE(mul, x *y)
+LANEWISE(min, x < y ? x : y)
+LANEWISE(max, x > y ? x : y)
+/* A condition has all bits set in a lane where it holds, so `both` also masks a value. */
+LANEWISE(less, -(x < y))
+LANEWISE(both, x &y)
+
+/* A set of bits, one for each lane where the condition holds. */
+static inline uint32_t true_lanes(lanes condition) {
+  uint64_t halves[2];
+  memcpy(halves, condition.at, sizeof halves);
+  uint32_t set = 0;
+  for (int k = 0; (halves[0] | halves[1]) && k < LANES; k++)
+    set |= (uint32_t)(condition.at[k] & 1) << k;
+  return set;
+}
+
+/* The lane of the lowest bit of a set that is not empty. */
+static inline int first_lane(uint32_t set) {
+  int k = 0;
+  while (!(set >> k & 1))
+    k++;
+  return k;
+}
+
+#endif

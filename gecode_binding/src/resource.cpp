@@ -1,0 +1,302 @@
+// The propagator of both kinds of resource.
+//
+// It has two stages. A change to a variable wakes the cheap rules. When they are done it asks for
+// the costly ones, at a cost that lets the rest of the model go first. The request is the event
+// ME_INT_DOM, which no subscription of this propagator delivers and which any real event replaces.
+#include "resource.hh"
+
+#include "workspace.hh"
+
+#include <algorithm>
+
+namespace Ergon::Detail {
+
+using namespace Gecode;
+using Int::IntView;
+
+namespace {
+
+enum class Kind { cumulative, unary };
+
+/// What all clones of a propagator have in common.
+struct Shared {
+  std::shared_ptr<Tally> tally;
+  std::atomic<std::uint64_t> pace{0};
+};
+
+struct Plan {
+  Plan(Kind of, const Settings &settings)
+      : kind(of), unary_rules(settings.unary_rules()),
+        rules(of == Kind::unary ? unary_rules : settings.cumulative_rules()),
+        flags(settings.flags()), paced(of == Kind::cumulative && settings.paced()),
+        inner_values(settings.removes_inner_values()) {
+    if (paced || settings.tally) {
+      shared = std::make_shared<Shared>();
+      shared->tally = settings.tally;
+    }
+  }
+
+  /// The plan for the tasks of this resource that exclude each other.
+  Plan as_unary() const {
+    Plan plan = *this;
+    plan.kind = Kind::unary;
+    plan.rules = unary_rules;
+    plan.paced = false;
+    return plan;
+  }
+
+  std::uint32_t cheap_rules() const {
+    return rules & (ERGON_TIME_TABLING | ERGON_DETECTABLE_PRECEDENCES);
+  }
+
+  Kind kind;
+  std::uint32_t unary_rules, rules, flags;
+  bool paced, inner_values;
+  std::shared_ptr<Shared> shared;
+};
+
+class Resource : public Propagator {
+public:
+  static ExecStatus post(Home home, const TaskViews &tasks, const Quantity &capacity,
+                         const Plan &plan) {
+    if (tasks.size() > ERGON_TASKS_MAX)
+      throw Int::OutOfLimits("Ergon: number of tasks");
+    if (tasks.size() > 0)
+      (void)new (home) Resource(home, tasks, capacity, plan);
+    return ES_OK;
+  }
+
+  /// Gives the tasks that exclude each other a unary resource, if they are all or many of the
+  /// tasks. Returns whether that leaves nothing for a cumulative one to do.
+  static bool post_exclusive(const Home &home, TaskViews &tasks, const Quantity &capacity,
+                             const Plan &plan);
+
+  Actor *copy(Space &home) override { return new (home) Resource(home, *this); }
+
+  PropCost cost(const Space & /*home*/, const ModEventDelta &events) const override {
+    const int n = std::max(tasks_.size(), 4); // Gecode ranks smaller ones with binary constraints
+    return is_costly_stage(events) ? PropCost::cubic(PropCost::LO, n)
+                                   : PropCost::linear(PropCost::HI, n);
+  }
+
+  void reschedule(Space &home) override { IntView::schedule(home, *this, Int::ME_INT_BND); }
+
+  ExecStatus propagate(Space &home, const ModEventDelta &events) override;
+
+  std::size_t dispose(Space &home) override {
+    if (plan_.shared)
+      home.ignore(*this, AP_DISPOSE);
+    if (!home.failed()) {
+      tasks_.cancel(home, *this);
+      if (has_variable_capacity())
+        capacity_view_.cancel(home, *this, Int::PC_INT_BND);
+    }
+    plan_.~Plan();
+    (void)Propagator::dispose(home);
+    return sizeof(*this);
+  }
+
+private:
+  Resource(Home home, const TaskViews &tasks, const Quantity &capacity, Plan plan)
+      : Propagator(home), tasks_(tasks), capacity_(capacity.max), plan_(std::move(plan)) {
+    if (plan_.shared)
+      home.notice(*this, AP_DISPOSE);
+    tasks_.subscribe(home, *this);
+    if (capacity.min < capacity.max) {
+      capacity_view_ = capacity.variable;
+      capacity_view_.subscribe(home, *this, Int::PC_INT_BND);
+    }
+  }
+
+  Resource(Space &home, Resource &other)
+      : Propagator(home, other), tasks_(home, other.tasks_), capacity_(other.capacity_),
+        plan_(other.plan_) {
+    if (other.has_variable_capacity())
+      capacity_view_.update(home, other.capacity_view_);
+  }
+
+  static bool is_costly_stage(const ModEventDelta &events) {
+    return events == IntView::med(Int::ME_INT_DOM);
+  }
+
+  bool has_variable_capacity() const { return capacity_view_.varimp() != nullptr; }
+  ergon_tasks read();
+  ergon_status filter(ergon_tasks &tasks, ergon_options options, void *workspace) const;
+  ExecStatus write(Space &home, const ergon_tasks &tasks);
+  ExecStatus remove_inner_values(Space &home, void *workspace);
+
+  TaskViews tasks_;
+  IntView capacity_view_;
+  int capacity_;
+  Plan plan_;
+};
+
+bool Resource::post_exclusive(const Home &home, TaskViews &tasks, const Quantity &capacity,
+                              const Plan &plan) {
+  ergon_tasks bounds = tasks.read();
+  bounds.capacity_min = bounds.capacity_max = capacity.max;
+  std::vector<std::uint8_t> member(tasks.size());
+  const int count = checked(ergon_exclusive_tasks(&bounds, member.data()));
+  const bool all = count == tasks.size();
+  const bool many =
+      count >= 4 && 2 * count >= tasks.size() && (plan.unary_rules & ~ERGON_BASIC) != 0;
+  if (count < 2 || !(all || many) || plan.unary_rules == 0)
+    return false;
+  Home where = home;
+  (void)post(home, TaskViews(where, tasks, member.data()), 1, plan.as_unary());
+  const bool has_own_rules = (plan.rules & ~(ERGON_CUMULATIVE_ADVANCED | ERGON_EDGE_FINDING)) != 0;
+  return all && !has_own_rules && tasks.has_fixed_demands() &&
+         (plan.unary_rules & ~ERGON_BASIC || !(plan.rules & ~ERGON_BASIC)) &&
+         *std::max_element(bounds.demand_min, bounds.demand_min + count) <= capacity.min;
+}
+
+ergon_tasks Resource::read() {
+  ergon_tasks tasks = tasks_.read();
+  tasks.capacity_min = has_variable_capacity() ? capacity_view_.min() : capacity_;
+  tasks.capacity_max = has_variable_capacity() ? capacity_view_.max() : capacity_;
+  return tasks;
+}
+
+ergon_status Resource::filter(ergon_tasks &tasks, ergon_options options, void *workspace) const {
+  std::array<ergon_rule_counters, ERGON_RULE_SLOTS> counters; // NOLINT(*-member-init)
+  Tally *tally = plan_.shared ? plan_.shared->tally.get() : nullptr;
+  if (tally != nullptr) {
+    counters = {};
+    options.counters = counters.data();
+  }
+  // Threads may overwrite each other's pace. It only steers effort, never correctness.
+  std::uint64_t pace = 0;
+  if (plan_.paced && (options.flags & ERGON_ONE_PASS) != 0) {
+    pace = plan_.shared->pace.load(std::memory_order_relaxed);
+    options.pace = &pace;
+  }
+
+  const auto run = plan_.kind == Kind::unary ? ergon_unary : ergon_cumulative;
+  const ergon_status status = run(&tasks, &options, workspace, ergon_workspace_size(tasks.count));
+
+  if (options.pace != nullptr)
+    plan_.shared->pace.store(pace, std::memory_order_relaxed);
+  if (tally != nullptr)
+    tally->add(counters.data());
+  // The energy rules sit out while the domains are too wide for them; time-tabling never does.
+  return status == ERGON_ERROR_OVERFLOW ? ERGON_UNCHANGED : checked(status);
+}
+
+ExecStatus Resource::write(Space &home, const ergon_tasks &tasks) {
+  const ExecStatus status = tasks_.write(home);
+  if (status == ES_FAILED || !has_variable_capacity())
+    return status;
+  const ModEvent event = capacity_view_.gq(home, tasks.capacity_min);
+  GECODE_ME_CHECK(event);
+  // The capacity may have become fixed, or be one of the tasks' variables too.
+  return me_modified(event) || capacity_view_.max() < tasks.capacity_max ? ES_NOFIX : status;
+}
+
+ExecStatus Resource::remove_inner_values(Space &home, void *workspace) {
+  struct Removal {
+    Space &home;
+    TaskViews &tasks;
+    ExecStatus status;
+    std::exception_ptr error; // must not unwind through C
+  } removal{home, tasks_, ES_FIX, nullptr};
+  const auto remove = [](void *context, std::int32_t task, std::int32_t from, std::int32_t to) {
+    auto &r = *static_cast<Removal *>(context);
+    if (r.status == ES_FAILED || r.error)
+      return;
+    try {
+      const ExecStatus status = r.tasks.keep_out(r.home, task, from, to);
+      r.status = status == ES_FIX ? r.status : status;
+    } catch (...) {
+      r.error = std::current_exception();
+    }
+  };
+  const ergon_tasks tasks = read();
+  const ergon_options options{sizeof options, 0, plan_.flags, nullptr, nullptr, nullptr};
+  const ergon_status status = checked(ergon_blocked_spans(
+      &tasks, &options, remove, &removal, workspace, ergon_workspace_size(tasks.count)));
+  if (removal.error)
+    std::rethrow_exception(removal.error);
+  return status == ERGON_INFEASIBLE ? ES_FAILED : removal.status;
+}
+
+ExecStatus Resource::propagate(Space &home, const ModEventDelta &events) {
+  const bool costly = is_costly_stage(events);
+  if (has_variable_capacity() && capacity_view_.assigned()) {
+    const bool lowered = capacity_view_.val() < capacity_;
+    capacity_ = capacity_view_.val();
+    capacity_view_ = IntView();
+    if (lowered && post_exclusive(home(*this), tasks_, capacity_, plan_))
+      return home.ES_SUBSUMED(*this);
+  }
+
+  ergon_tasks tasks = read();
+  std::uint8_t *settled = thread_workspace(tasks.count + ergon_workspace_size(tasks.count));
+  void *workspace = settled + tasks.count;
+  const std::uint32_t costly_rules = plan_.rules & ~plan_.cheap_rules();
+  ergon_options options{sizeof options, plan_.cheap_rules(), plan_.flags, nullptr, settled,
+                        nullptr};
+  if (costly) {
+    options.rules = costly_rules;
+    options.flags |= ERGON_ONE_PASS;
+  } else if ((options.rules & ERGON_TIME_TABLING) == 0 && tasks_.assigned()) {
+    options.rules |= ERGON_TIME_TABLING;
+  }
+
+  const ergon_status result = filter(tasks, options, workspace);
+  if (result == ERGON_INFEASIBLE)
+    return ES_FAILED;
+  if (costly && result == ERGON_UNCHANGED)
+    return ES_FIX;
+  // Even with no change, a task that has just become present has bounds to apply.
+  ExecStatus status =
+      result == ERGON_CHANGED || tasks.presence != nullptr ? write(home, tasks) : ES_FIX;
+  if (status == ES_FIX && !costly && plan_.inner_values)
+    status = remove_inner_values(home, workspace);
+  if (status == ES_FAILED)
+    return ES_FAILED;
+  if (status == ES_NOFIX || costly)
+    return home.ES_NOFIX_PARTIAL(*this, IntView::med(Int::ME_INT_BND));
+
+  tasks_.drop(home, *this, settled);
+  if (tasks_.size() == 0)
+    return home.ES_SUBSUMED(*this);
+  return costly_rules != 0 ? home.ES_FIX_PARTIAL(*this, IntView::med(Int::ME_INT_DOM)) : ES_FIX;
+}
+
+/// Gecode treats a unary resource of unit tasks as `distinct`, whose bounds and domain consistency
+/// no scheduling rule matches.
+void post_distinct(const Home &home, const std::vector<TaskSpec> &tasks, IntPropLevel level) {
+  IntVarArgs starts;
+  for (const TaskSpec &task : tasks) {
+    if (task.duration.min != 1 || task.duration.max != 1 ||
+        task.start.variable.varimp() == nullptr ||
+        (task.present.varimp() != nullptr && !task.present.one()))
+      return;
+    starts << task.start.variable;
+  }
+  if ((vbd(level) == IPL_BND || vbd(level) == IPL_DOM) && !same(starts))
+    distinct(home, starts, vbd(level));
+}
+
+} // namespace
+
+void post_unary(Home home, const std::vector<TaskSpec> &tasks, Variables variables,
+                const Settings &settings) {
+  const Plan plan(Kind::unary, settings);
+  GECODE_ES_FAIL(Resource::post(home, TaskViews(home, tasks, variables), 1, plan));
+  post_distinct(home, tasks, settings.level);
+}
+
+void post_cumulative(Home home, const Quantity &capacity, std::vector<TaskSpec> tasks,
+                     Variables variables, const Settings &settings) {
+  const Plan plan(Kind::cumulative, settings);
+  const auto unused = [](const TaskSpec &task) { return task.demand.max == 0; };
+  tasks.erase(std::remove_if(tasks.begin(), tasks.end(), unused), tasks.end());
+  TaskViews views(home, tasks, variables);
+  if (Resource::post_exclusive(home, views, capacity, plan))
+    post_distinct(home, tasks, settings.level);
+  else
+    GECODE_ES_FAIL(Resource::post(home, views, capacity, plan));
+}
+
+} // namespace Ergon::Detail

@@ -1,0 +1,18 @@
+// Posting the propagator of a resource, once the arguments have been checked.
+#ifndef ERGON_RESOURCE_HH
+#define ERGON_RESOURCE_HH
+
+#include "settings.hh"
+#include "task_views.hh"
+
+namespace Ergon::Detail {
+
+void post_unary(Gecode::Home home, const std::vector<TaskSpec> &tasks, Variables variables,
+                const Settings &settings);
+
+void post_cumulative(Gecode::Home home, const Quantity &capacity, std::vector<TaskSpec> tasks,
+                     Variables variables, const Settings &settings);
+
+} // namespace Ergon::Detail
+
+#endif

@@ -1,0 +1,316 @@
+#include "task_views.hh"
+
+#include <algorithm>
+
+namespace Ergon::Detail {
+
+using namespace Gecode;
+using Int::BoolView;
+using Int::IntView;
+
+namespace {
+
+template <class View>
+bool exists(const View &x) {
+  return x.varimp() != nullptr;
+}
+
+PropCond condition(IntView /*x*/) {
+  return Int::PC_INT_BND;
+}
+
+PropCond condition(BoolView /*x*/) {
+  return Int::PC_BOOL_VAL;
+}
+
+template <class T>
+T *allocate(Space &home, int count) {
+  return static_cast<T *>(home.ralloc(sizeof(T) * std::max(count, 1)));
+}
+
+template <class T>
+T *copy_values(Space &home, const T *from, int count) {
+  return from != nullptr ? std::copy_n(from, count, allocate<T>(home, count)) - count : nullptr;
+}
+
+template <class View>
+View *clone_views(Space &home, View *from, int count) {
+  if (from == nullptr)
+    return nullptr;
+  View *views = allocate<View>(home, count);
+  for (int i = 0; i < count; i++) {
+    new (views + i) View();
+    if (exists(from[i]))
+      views[i].update(home, from[i]);
+  }
+  return views;
+}
+
+template <class T>
+T *copy_members(Space &home, const T *from, int count, const std::uint8_t *member) {
+  if (from == nullptr)
+    return nullptr;
+  T *members = allocate<T>(home, count);
+  for (int i = 0, kept = 0; i < count; i++)
+    if (member[i] != 0)
+      new (members + kept++) T(from[i]);
+  return members;
+}
+
+template <class T>
+void move_entry(T *array, int from, int to) {
+  if (array != nullptr)
+    array[to] = array[from];
+}
+
+int within_limits(long long value) {
+  return static_cast<int>(std::clamp<long long>(value, Int::Limits::min, Int::Limits::max));
+}
+
+} // namespace
+
+std::vector<TaskSpec> specs_of(const IntervalArgs &intervals, bool ends) {
+  std::vector<TaskSpec> tasks;
+  tasks.reserve(intervals.size());
+  for (const Interval &task : intervals) {
+    if (!exists(task.start()))
+      throw Exception("Ergon::Interval", "Interval is not initialized");
+    const bool with_end = ends || !task.duration().assigned();
+    tasks.push_back(
+        {task.start(), with_end ? task.end() : Quantity(), task.duration(), 1, task.present()});
+  }
+  return tasks;
+}
+
+template <class Visit>
+void TaskViews::for_each_view(int from, int to, Visit visit) const {
+  for (const Column &column : columns_)
+    for (int i = from; column.views != nullptr && i < to; i++)
+      if (exists(column.views[i]))
+        visit(column.views[i]);
+  for (int i = from; present_ != nullptr && i < to; i++)
+    if (exists(present_[i]))
+      visit(present_[i]);
+}
+
+void TaskViews::fill(Space &home, Name name, const std::vector<TaskSpec> &tasks) {
+  const std::array members{&TaskSpec::start, &TaskSpec::end, &TaskSpec::duration,
+                           &TaskSpec::demand};
+  Column column{allocate<int>(home, size_), allocate<int>(home, size_),
+                allocate<IntView>(home, size_)};
+  bool variables = false, ranges = false, limits = false;
+  for (int i = 0; i < size_; i++) {
+    const Quantity &q = tasks[i].*members[name];
+    const bool variable = exists(q.variable) && q.min < q.max;
+    column.min[i] = q.min;
+    column.max[i] = exists(q.variable) && is_lower_limit_only(name) ? ERGON_VALUE_MAX : q.max;
+    new (column.views + i) IntView(variable ? IntView(q.variable) : IntView());
+    variables |= variable;
+    ranges |= column.min[i] < column.max[i];
+    limits |= column.min[i] > -ERGON_VALUE_MAX;
+  }
+  if (name == end && !limits)
+    return;
+  const bool constant = !ranges && (name == duration || name == demand);
+  columns_[name] = {column.min, constant ? nullptr : column.max,
+                    variables ? column.views : nullptr};
+}
+
+TaskViews::TaskViews(Space &home, const std::vector<TaskSpec> &tasks, Variables variables)
+    : size_(static_cast<int>(tasks.size())), owned_(variables == Variables::owned) {
+  for (const Name name : {start, end, duration, demand})
+    fill(home, name, tasks);
+  const auto optional = [](const TaskSpec &task) {
+    return exists(task.present) && !task.present.one();
+  };
+  if (std::any_of(tasks.begin(), tasks.end(), optional)) {
+    presence_ = allocate<std::uint8_t>(home, size_);
+    present_ = allocate<BoolView>(home, size_);
+    for (int i = 0; i < size_; i++) {
+      presence_[i] = optional(tasks[i]) ? ERGON_OPTIONAL : ERGON_PRESENT;
+      new (present_ + i) BoolView(optional(tasks[i]) ? BoolView(tasks[i].present) : BoolView());
+    }
+  }
+
+  std::vector<const void *> seen;
+  for_each_view(0, size_, [&](auto x) {
+    if (!x.assigned())
+      seen.push_back(x.varimp());
+  });
+  std::sort(seen.begin(), seen.end());
+  repeats_ = std::adjacent_find(seen.begin(), seen.end()) != seen.end();
+}
+
+TaskViews::TaskViews(Space &home, const TaskViews &all, const std::uint8_t *member)
+    : presence_(copy_members(home, all.presence_, all.size_, member)),
+      present_(copy_members(home, all.present_, all.size_, member)),
+      size_(static_cast<int>(std::count(member, member + all.size_, 1))), owned_(all.owned_),
+      repeats_(all.repeats_) {
+  for (const Name name : {start, end, duration}) {
+    const Column &from = all.columns_[name];
+    columns_[name] = {copy_members(home, from.min, all.size_, member),
+                      copy_members(home, from.max, all.size_, member),
+                      copy_members(home, from.views, all.size_, member)};
+  }
+}
+
+TaskViews::TaskViews(Space &home, TaskViews &other)
+    : presence_(copy_values(home, other.presence_, other.size_)),
+      present_(clone_views(home, other.present_, other.size_)), size_(other.size_),
+      owned_(other.owned_), repeats_(other.repeats_) {
+  for (int name = 0; name < column_count; name++) {
+    const Column &from = other.columns_[name];
+    columns_[name] = {copy_values(home, from.min, size_), copy_values(home, from.max, size_),
+                      clone_views(home, from.views, size_)};
+  }
+}
+
+bool TaskViews::assigned() const {
+  bool all = true;
+  for_each_view(0, size_, [&](auto x) { all &= x.assigned(); });
+  return all;
+}
+
+void TaskViews::subscribe(Space &home, Propagator &p) {
+  for_each_view(0, size_, [&](auto x) { x.subscribe(home, p, condition(x)); });
+  IntView::schedule(home, p, Int::ME_INT_BND);
+}
+
+void TaskViews::cancel(Space &home, Propagator &p) {
+  for_each_view(0, size_, [&](auto x) { x.cancel(home, p, condition(x)); });
+}
+
+ergon_tasks TaskViews::read() {
+  const int n = size_;
+  for (int name = 0; name < column_count; name++) {
+    const Column column = columns_[name];
+    const bool upper = !is_lower_limit_only(name);
+    for (int i = 0; column.views != nullptr && i < n; i++) {
+      const IntView x = column.views[i];
+      if (!exists(x))
+        continue;
+      column.min[i] = std::max(column.min[i], x.min());
+      if (upper)
+        column.max[i] = std::min(column.max[i], x.max());
+    }
+  }
+  for (int i = 0; present_ != nullptr && i < n; i++)
+    if (exists(present_[i]) && present_[i].assigned())
+      presence_[i] = present_[i].one() ? ERGON_PRESENT : ERGON_ABSENT;
+
+  ergon_tasks tasks{};
+  tasks.size = sizeof tasks;
+  tasks.count = n;
+  tasks.start_min = columns_[start].min, tasks.start_max = columns_[start].max;
+  tasks.end_min = columns_[end].min, tasks.end_max = columns_[end].max;
+  tasks.duration_min = columns_[duration].min, tasks.duration_max = columns_[duration].max;
+  tasks.demand_min = columns_[demand].min, tasks.demand_max = columns_[demand].max;
+  tasks.presence = presence_;
+  tasks.capacity_min = tasks.capacity_max = 1;
+  return tasks;
+}
+
+inline bool TaskViews::may_cut(int name, int i) const {
+  return presence_ == nullptr || presence_[i] == ERGON_PRESENT ||
+         (presence_[i] == ERGON_OPTIONAL && owned_ && name != demand);
+}
+
+ExecStatus TaskViews::write_column(Space &home, int name) {
+  const Column column = columns_[name];
+  const bool lower = !is_lower_limit_only(name);
+  bool further = false;
+  for (int i = 0, n = size_; i < n; i++) {
+    IntView x = column.views[i];
+    if (!exists(x))
+      continue;
+    const int min = lower ? column.min[i] : x.min(), max = std::min(column.max[i], x.max());
+    if ((min <= x.min() && max >= x.max()) || !may_cut(name, i))
+      continue;
+    if (min > x.max() || me_failed(x.gq(home, min)) || max < x.min()) {
+      if (presence_ == nullptr || presence_[i] == ERGON_PRESENT)
+        return ES_FAILED;
+      presence_[i] = ERGON_ABSENT;
+      further = true;
+      continue;
+    }
+    GECODE_ME_CHECK(x.lq(home, max));
+    further |= repeats_ || x.min() != min || x.max() != max;
+  }
+  return further ? ES_NOFIX : ES_FIX;
+}
+
+ExecStatus TaskViews::write(Space &home) {
+  bool further = false;
+  for (int name = 0; name < column_count; name++) {
+    const ExecStatus status = columns_[name].views != nullptr ? write_column(home, name) : ES_FIX;
+    if (status == ES_FAILED)
+      return ES_FAILED;
+    further |= status == ES_NOFIX;
+  }
+  for (int i = 0; present_ != nullptr && i < size_; i++)
+    if (exists(present_[i]) && presence_[i] != ERGON_OPTIONAL) {
+      const ModEvent event = present_[i].eq(home, presence_[i] == ERGON_PRESENT ? 1 : 0);
+      GECODE_ME_CHECK(event);
+      further |= repeats_ && me_modified(event);
+    }
+  return further ? ES_NOFIX : ES_FIX;
+}
+
+ExecStatus TaskViews::fix_absent(Space &home) {
+  bool failed = false;
+  for (int i = 0; presence_ != nullptr && i < size_; i++)
+    if (presence_[i] == ERGON_ABSENT)
+      for_each_view(i, i + 1, [&](auto x) { failed |= me_failed(x.eq(home, x.min())); });
+  return failed ? ES_FAILED : ES_FIX;
+}
+
+ExecStatus TaskViews::keep_out(Space &home, int i, int from, int to) {
+  const long long length = columns_[duration].min[i];
+  if (length == 0 || (presence_ != nullptr && presence_[i] != ERGON_PRESENT))
+    return ES_FIX;
+  bool bounds_moved = false;
+  for (const Name name : {start, end}) {
+    if (columns_[name].views == nullptr || !exists(columns_[name].views[i]))
+      continue;
+    const long long shift = name == end ? length : 0;
+    const long long first = from - length + 1 + shift, last = to - 1LL + shift;
+    if (first > Int::Limits::max || last < Int::Limits::min)
+      continue;
+    Iter::Ranges::Singleton values(within_limits(first), within_limits(last));
+    const ModEvent event = columns_[name].views[i].minus_r(home, values, false);
+    GECODE_ME_CHECK(event);
+    bounds_moved |= me_modified(event) && event != Int::ME_INT_DOM;
+  }
+  return bounds_moved ? ES_NOFIX : ES_FIX;
+}
+
+bool TaskViews::has_unapplied_bounds(int i) const {
+  if (presence_ == nullptr || presence_[i] != ERGON_OPTIONAL)
+    return false;
+  for (int name = 0; name < column_count; name++) {
+    const Column &column = columns_[name];
+    if (column.views != nullptr && exists(column.views[i]) &&
+        ((column.min[i] > column.views[i].min() && !is_lower_limit_only(name)) ||
+         column.max[i] < column.views[i].max()))
+      return true;
+  }
+  return false;
+}
+
+void TaskViews::drop(Space &home, Propagator &p, const std::uint8_t *settled) {
+  for (int i = size_ - 1; i >= 0; i--) {
+    if (settled[i] == 0 || has_unapplied_bounds(i))
+      continue;
+    for_each_view(i, i + 1, [&](auto x) { x.cancel(home, p, condition(x)); });
+    const int last = --size_;
+    for (const Column &column : columns_) {
+      move_entry(column.min, last, i);
+      move_entry(column.max, last, i);
+      move_entry(column.views, last, i);
+    }
+    move_entry(presence_, last, i);
+    move_entry(present_, last, i);
+  }
+}
+
+} // namespace Ergon::Detail

@@ -1,0 +1,98 @@
+// Tasks as Gecode views, beside the arrays of bounds that the core works on.
+//
+// The arrays are part of the propagator's state. For a present task they mirror its views. For an
+// optional one they hold the "if present" bounds, which reach the views only once it is present,
+// unless the task owns its variables.
+#ifndef ERGON_TASK_VIEWS_HH
+#define ERGON_TASK_VIEWS_HH
+
+#include <ergon/interval.hh>
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace Ergon::Detail {
+
+/// A variable, or a range of values that no variable stands for.
+struct Quantity {
+  Quantity() = default;
+  Quantity(int value) : min(value), max(value) {}
+  Quantity(int least, int most) : min(least), max(most) {}
+  Quantity(const Gecode::IntVar &x) : variable(x), min(x.min()), max(x.max()) {}
+
+  Gecode::IntVar variable;
+  int min = -ERGON_VALUE_MAX, max = ERGON_VALUE_MAX;
+};
+
+struct TaskSpec {
+  Quantity start, end, duration, demand = 1;
+  Gecode::BoolVar present; ///< none: the task is present
+};
+
+enum class Variables {
+  /// The model's own. It links start, duration and end itself, so a duration variable only says
+  /// that the task is at least that long, and is cut only from above.
+  borrowed,
+  /// Those of Intervals.
+  owned
+};
+
+/// The tasks of these intervals. With `ends`, even those of fixed duration have their end variable.
+std::vector<TaskSpec> specs_of(const IntervalArgs &intervals, bool ends);
+
+class TaskViews {
+public:
+  TaskViews(Gecode::Space &home, const std::vector<TaskSpec> &tasks, Variables variables);
+  /// The tasks i of `all` that have member[i] set, without their demands.
+  TaskViews(Gecode::Space &home, const TaskViews &all, const std::uint8_t *member);
+  /// For cloning.
+  TaskViews(Gecode::Space &home, TaskViews &other);
+
+  int size() const { return size_; }
+  bool has_fixed_demands() const { return columns_[demand].max == nullptr; }
+  bool assigned() const;
+
+  void subscribe(Gecode::Space &home, Gecode::Propagator &p);
+  void cancel(Gecode::Space &home, Gecode::Propagator &p);
+
+  /// Brings the arrays up to date, and points the core at them.
+  ergon_tasks read();
+  /// ES_FIX if the views now have the arrays' bounds, ES_NOFIX if one may have gone further through
+  /// a hole or a repeated variable, or ES_FAILED.
+  Gecode::ExecStatus write(Gecode::Space &home);
+  /// Gives the variables of absent tasks, which they must own, any one value.
+  Gecode::ExecStatus fix_absent(Gecode::Space &home);
+  /// Removes the starts and ends with which task i would run during [from, to).
+  Gecode::ExecStatus keep_out(Gecode::Space &home, int i, int from, int to);
+  /// Lets go of the settled tasks, but not of one whose "if present" bounds are still to be
+  /// applied.
+  void drop(Gecode::Space &home, Gecode::Propagator &p, const std::uint8_t *settled);
+
+private:
+  enum Name { start, end, duration, demand, column_count };
+
+  /// Each array is null if no task needs it, and a view is empty if its task has no such variable.
+  struct Column {
+    int *min = nullptr, *max = nullptr;
+    Gecode::Int::IntView *views = nullptr;
+  };
+
+  void fill(Gecode::Space &home, Name name, const std::vector<TaskSpec> &tasks);
+  template <class Visit>
+  void for_each_view(int from, int to, Visit visit) const;
+  bool is_lower_limit_only(int name) const { return name == duration && !owned_; }
+  bool may_cut(int name, int i) const;
+  bool has_unapplied_bounds(int i) const;
+  Gecode::ExecStatus write_column(Gecode::Space &home, int name);
+
+  std::array<Column, column_count> columns_;
+  std::uint8_t *presence_ = nullptr;
+  Gecode::Int::BoolView *present_ = nullptr;
+  int size_;
+  bool owned_, repeats_ = false;
+};
+
+} // namespace Ergon::Detail
+
+#endif

@@ -18,4 +18,3 @@ add_executable(ergon_tool
 ergon_target(ergon_tool)
 set_target_properties(ergon_tool PROPERTIES OUTPUT_NAME ergon)
 target_link_libraries(ergon_tool PRIVATE ergon_tool_compare CLI11::CLI11 nlohmann_json::nlohmann_json)
-set_target_properties(ergon_tool PROPERTIES EXCLUDE_FROM_ALL ON) # until the filters are in

@@ -6,3 +6,8 @@ ergon_library(gecode FILE ergon-gecode EXPORT ErgonGecodeTargets SOURCES ${sourc
             Gecode::gecodesupport)
 target_compile_features(ergon_gecode PUBLIC cxx_std_17)
 target_compile_features(ergon_gecode_static PUBLIC cxx_std_17)
+
+add_subdirectory(dropin)
+if(ERGON_PROGRAMS)
+  add_subdirectory(minizinc)
+endif()

@@ -1,0 +1,2 @@
+predicate fzn_increasing_int(array[int] of var int: x) =
+  gecode_increasing_int(x);

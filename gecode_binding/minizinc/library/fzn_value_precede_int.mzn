@@ -1,0 +1,2 @@
+predicate fzn_value_precede_int(int: s, int: t, array[int] of var int: x) =
+  if s = t then forall(v in x)(v != s) else gecode_precede(x, s, t) endif;

@@ -1,0 +1,78 @@
+#!/bin/bash
+# flags.sh SOLVERS FZN_ERGON: MiniZinc's standard flags, levels, statistics, errors and the example.
+# shellcheck source=tests/minizinc/solver.sh
+source "$(dirname "$0")/solver.sh"
+fzn_ergon=$2
+
+ergon() {
+  expect_status 0 minizinc --solver ergon "$@"
+}
+
+expect_solutions() {
+  [[ $(grep -c -- '^----------' out) == "$1" ]] || fail "not $1 solutions:"$'\n'"$(cat out)"
+}
+
+cat >crew.mzn <<'END'
+include "cumulative.mzn";
+array[1..6] of var 0..8: s;
+array[1..6] of int: d = [3, 3, 2, 2, 4, 1];
+ann: level;
+ann: choice;
+constraint forall(i in 1..6)(s[i] + d[i] <= 9);
+constraint cumulative(s, d, [3, 2, 3, 4, 2, 4], 5) :: level;
+solve :: int_search(s, input_order, choice) satisfy;
+END
+crew() {
+  ergon crew.mzn -D "level = $1; choice = $2" "${@:3}"
+}
+
+crew empty_annotation indomain_min -a -p 2 -f
+expect_solutions 12
+crew empty_annotation indomain_max -n 2
+expect_solutions 2
+expect_line '^s = \[6, 3, 3, 1, 5, 0\];' <(head -1 out)
+expect_no_line mzn-stat out
+
+shuffled() {
+  crew empty_annotation indomain_random -a -r "$1"
+  cat out
+}
+first=$(shuffled 1)
+[[ $first == "$(shuffled 1)" && $first != "$(shuffled 2)" ]] || fail "-r does not set the seed"
+
+# An annotation beats --level, and the statistics show which rules ran.
+crew ergon_advanced indomain_min -a -s --level basic
+expect_line '^%%%mzn-stat: nodes=[0-9]+' out
+expect_line '^%%%mzn-stat: ergonTimeTablingPrunings=[1-9]' out
+expect_line '^%%%mzn-stat: ergonEnergetic.*Calls=[1-9]' out
+crew ergon_basic indomain_min -a -s
+expect_no_line 'ergonEnergetic' out
+crew empty_annotation indomain_min -a -s --level basic
+expect_no_line 'ergonEnergetic' out
+
+# The solver itself stops at the time limit: 30 pigeons in 29 holes would never end.
+cat >pigeons.mzn <<'END'
+array[1..30] of var 1..29: x;
+constraint forall(i, j in 1..30 where i < j)(x[i] != x[j]);
+END
+ergon -c pigeons.mzn
+expect_status 0 "$fzn_ergon" -t 50 pigeons.fzn
+expect_line '=====UNKNOWN=====' out
+
+ergon "$here/../../examples/minizinc/renovation.mzn"
+expect_line '^finished on day 20$' out # 98 worker-days for a crew of 5
+expect_line '^==========$' out
+
+refused() {
+  expect_status 2 "$fzn_ergon" "${@:2}"
+  expect_line "$1" out
+}
+refused 'expected one FlatZinc file'
+refused 'unknown option -z' -z pigeons.fzn
+refused 'missing.fzn' missing.fzn
+refused 'syntax error' - <<<'var 0..1 x'
+refused 'no_such' - <<<'var 0..1: x; constraint no_such(x); solve satisfy;'
+refused 'expected 4 arguments' - <<<'constraint ergon_disjunctive([1]); solve satisfy;'
+refused 'differ in length' - <<<'constraint ergon_disjunctive([1], [], [], true); solve satisfy;'
+expect_status 1 "$fzn_ergon" -o no/such/folder pigeons.fzn
+expect_line 'cannot write to no/such/folder' out

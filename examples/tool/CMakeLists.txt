@@ -7,6 +7,8 @@ ergon_target(ergon_tool_model)
 target_include_directories(ergon_tool_model PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(ergon_tool_model PUBLIC Ergon::gecode)
 
+add_subdirectory(solve)
+
 add_library(ergon_tool_compare STATIC
   compare/comparison.cpp compare/known_bounds.cpp compare/plot.cpp)
 ergon_target(ergon_tool_compare)

@@ -1,0 +1,3 @@
+add_executable(solve_sets solve_sets.cpp)
+ergon_target(solve_sets)
+target_link_libraries(solve_sets PRIVATE ergon_tool_solve ergon_tool_compare)

@@ -1,0 +1,350 @@
+// The core's search calls, against plain definitions.
+#include "search/dice.hh"
+
+#include <ergon/search.h>
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace {
+
+using Values = std::vector<std::int32_t>;
+
+struct Project {
+  Values start_min, start_max, duration, before, after, capacity;
+  std::vector<Values> demand; // by resource and task
+  std::vector<std::uint8_t> presence;
+
+  int size() const { return static_cast<int>(duration.size()); }
+  bool present(int i) const { return presence[i] == ERGON_PRESENT; }
+
+  ergon_tasks tasks() {
+    ergon_tasks view{};
+    view.size = sizeof view;
+    view.count = size();
+    view.start_min = start_min.data();
+    view.start_max = start_max.data();
+    view.duration_min = duration.data();
+    view.presence = presence.data();
+    return view;
+  }
+
+  bool obeys_precedences(const Values &start) const {
+    for (std::size_t k = 0; k < before.size(); k++)
+      if (present(before[k]) && present(after[k]) &&
+          start[before[k]] + duration[before[k]] > start[after[k]])
+        return false;
+    return true;
+  }
+
+  bool fits_resources(const Values &start) const {
+    for (std::size_t r = 0; r < capacity.size(); r++)
+      for (int i = 0; i < size(); i++) {
+        long long load = 0;
+        for (int j = 0; j < size(); j++)
+          if (present(j) && start[j] <= start[i] && start[i] < start[j] + duration[j])
+            load += demand[r][j];
+        if (load > capacity[r])
+          return false;
+      }
+    return true;
+  }
+
+  bool exclusive(int i, int j) const {
+    for (std::size_t r = 0; r < capacity.size(); r++)
+      if (i != j && demand[r][i] > capacity[r] - demand[r][j])
+        return true;
+    return false;
+  }
+};
+
+Project random_project(unsigned seed) {
+  Dice dice(seed);
+  Project p;
+  const int n = dice.between(1, 14);
+  for (int i = 0; i < n; i++) {
+    p.start_min.push_back(dice.one_in(3) ? dice.between(-5, 9) : -5);
+    p.start_max.push_back(p.start_min.back() + dice.between(10, 50));
+    p.duration.push_back(dice.between(0, 6));
+    p.presence.push_back(dice.one_in(8) ? ERGON_ABSENT : ERGON_PRESENT);
+    if (const int other = dice.between(0, n); other < i) {
+      p.before.push_back(i);
+      p.after.push_back(other);
+    }
+  }
+  for (int r = dice.between(0, 4); r > 0; r--) {
+    p.capacity.push_back(dice.between(1, 8));
+    for (Values &demands = p.demand.emplace_back(); static_cast<int>(demands.size()) < n;)
+      demands.push_back(dice.between(0, p.capacity.back()));
+  }
+  return p;
+}
+
+/// A search at an odd address, in memory of exactly the stated size.
+struct Built {
+  Built(const Project &p, ergon_strategy strategy, unsigned seed = 0) : everyone(p.size()) {
+    std::iota(everyone.begin(), everyone.end(), 0);
+    for (std::size_t r = 0; r < p.capacity.size(); r++)
+      resources.push_back({p.capacity[r], p.size(), everyone.data(), p.demand[r].data()});
+    structure = {sizeof structure, p.size(),       static_cast<int>(p.before.size()),
+                 p.before.data(),  p.after.data(), static_cast<int>(resources.size()),
+                 resources.data()};
+    EXPECT_EQ(ergon_search_size(&structure, strategy, &bytes), ERGON_UNCHANGED);
+    memory.assign(bytes + 1, '?');
+    EXPECT_EQ(ergon_search_init(&structure, strategy, seed, &memory[1], bytes, &search),
+              ERGON_UNCHANGED);
+    node.resize((ergon_search_node_size(search) + 7) / 8);
+  }
+
+  ergon_status propagate(Project &p) {
+    ergon_tasks tasks = p.tasks();
+    std::vector<char> workspace(ergon_search_workspace_size(search));
+    return ergon_search_propagate(search, node.data(), &tasks, workspace.data(), workspace.size());
+  }
+
+  ergon_status order(int first, int second) {
+    const ergon_decision decision{1, {{ERGON_ENDS_BEFORE, first, second}}, {}};
+    return ergon_search_commit(search, node.data(), &decision, 0);
+  }
+
+  Values everyone;
+  std::vector<ergon_resource> resources;
+  ergon_structure structure;
+  std::size_t bytes = 0;
+  std::vector<char> memory;
+  ergon_search *search = nullptr;
+  std::vector<std::uint64_t> node;
+};
+
+Values greedy_starts(Project &p, int samples, unsigned seed) {
+  const Built built(p, ERGON_GREEDY_SCHEDULE, seed);
+  const ergon_tasks tasks = p.tasks();
+  Values start(p.size());
+  EXPECT_EQ(ergon_greedy_schedule(built.search, &tasks, samples, start.data()), ERGON_CHANGED);
+  return start;
+}
+
+TEST(SearchCore, GreedySchedulesAreValidAndNoTaskCouldStartEarlier) {
+  for (unsigned seed = 0; seed < cases(300); seed++) {
+    Project p = random_project(seed);
+    const Values start = greedy_starts(p, 1 + static_cast<int>(seed % 60), seed);
+    ASSERT_TRUE(p.obeys_precedences(start) && p.fits_resources(start)) << "seed " << seed;
+    for (int i = 0; i < p.size(); i++) {
+      ASSERT_GE(start[i], p.start_min[i]);
+      for (Values earlier = start; earlier[i]-- > p.start_min[i];)
+        ASSERT_FALSE(p.obeys_precedences(earlier) && p.fits_resources(earlier)) << "seed " << seed;
+    }
+  }
+}
+
+TEST(SearchCore, GreedyScheduleIsTheSameOnTheTableAndOnSteps) {
+  for (unsigned seed = 0; seed < cases(200); seed++) {
+    Project p = random_project(seed), wide = p, slow = p;
+    wide.capacity.insert(wide.capacity.end(), 3, INT32_MAX);
+    wide.demand.insert(wide.demand.end(), 3, Values(p.size(), 1));
+    ASSERT_EQ(greedy_starts(wide, 40, seed), greedy_starts(p, 40, seed)) << "seed " << seed;
+    Values expected = greedy_starts(p, 1, seed);
+    for (Values *times : {&slow.start_min, &slow.start_max, &slow.duration, &expected})
+      for (std::int32_t &time : *times)
+        time *= 1'000'000;
+    ASSERT_EQ(greedy_starts(slow, 1, seed), expected) << "seed " << seed;
+  }
+}
+
+TEST(SearchCore, PartialOrderHoldsInTheScheduleAndRulesOutOverloads) {
+  for (unsigned seed = 0; seed < cases(300); seed++) {
+    Project p = random_project(seed);
+    p.start_min = p.start_max = greedy_starts(p, 1, seed);
+    const Built built(p, ERGON_PARTIAL_ORDER, seed);
+    Project order = p;
+    order.before = order.after = {};
+    const auto note = [](void *context, std::int32_t before, std::int32_t after) {
+      static_cast<Project *>(context)->before.push_back(before);
+      static_cast<Project *>(context)->after.push_back(after);
+    };
+    const ergon_tasks tasks = p.tasks();
+    ASSERT_EQ(ergon_partial_order(built.search, &tasks, 25, order.presence.data(), note, &order),
+              ERGON_CHANGED);
+    const auto present = std::count(p.presence.begin(), p.presence.end(), ERGON_PRESENT);
+    ASSERT_EQ(std::count(order.presence.begin(), order.presence.end(), 1), present * 3 / 4);
+    ASSERT_TRUE(order.obeys_precedences(p.start_min)) << "seed " << seed;
+    Dice dice(seed);
+    for (int trial = 0; trial < 10; trial++) {
+      Values start(p.size());
+      std::generate(start.begin(), start.end(), [&] { return dice.between(0, 12); });
+      while (!order.obeys_precedences(start))
+        for (std::size_t k = 0; k < order.before.size(); k++)
+          start[order.after[k]] =
+              std::max(start[order.after[k]], start[order.before[k]] + p.duration[order.before[k]]);
+      ASSERT_TRUE(order.fits_resources(start)) << "seed " << seed;
+    }
+  }
+}
+
+/// Applies each precedence, and each pair with one order left, until nothing moves.
+bool plain_fixpoint(Project &p) {
+  for (Values low, high; low != p.start_min || high != p.start_max;) {
+    low = p.start_min;
+    high = p.start_max;
+    const auto apply = [&](int a, int b) {
+      if (p.present(a) && p.present(b)) {
+        p.start_min[b] = std::max(p.start_min[b], p.start_min[a] + p.duration[a]);
+        p.start_max[a] = std::min(p.start_max[a], p.start_max[b] - p.duration[a]);
+      }
+    };
+    for (std::size_t k = 0; k < p.before.size(); k++)
+      apply(p.before[k], p.after[k]);
+    for (int a = 0; a < p.size(); a++)
+      for (int b = 0; b < p.size(); b++)
+        if (p.exclusive(a, b) && p.duration[a] > 0 && p.duration[b] > 0 &&
+            p.start_min[b] + p.duration[b] > p.start_max[a])
+          apply(a, b);
+    for (int i = 0; i < p.size(); i++)
+      if (p.start_min[i] > p.start_max[i])
+        return false;
+  }
+  return true;
+}
+
+TEST(SearchCore, OrderedPairsReachThePlainFixpointAlongAPath) {
+  int orders = 0, failures = 0;
+  for (unsigned seed = 0; seed < cases(500); seed++) {
+    Project p = random_project(seed), plain = p;
+    Built built(p, ERGON_ORDER_PAIRS);
+    Dice dice(seed);
+    for (int step = 0; step < 40; step++) {
+      const bool feasible = plain_fixpoint(plain);
+      ASSERT_EQ(built.propagate(p) != ERGON_INFEASIBLE, feasible) << "seed " << seed;
+      if (!feasible) {
+        failures++;
+        break;
+      }
+      ASSERT_EQ(p.start_min, plain.start_min) << "seed " << seed;
+      ASSERT_EQ(p.start_max, plain.start_max) << "seed " << seed;
+      const int a = dice.between(0, p.size() - 1), b = dice.between(0, p.size() - 1);
+      if (p.exclusive(a, b) && ergon_search_order(built.search, built.node.data(), a, b) == 0 &&
+          p.duration[a] > 0 && p.duration[b] > 0) {
+        ASSERT_EQ(built.order(a, b), ERGON_CHANGED);
+        ASSERT_EQ(ergon_search_order(built.search, built.node.data(), b, a), -1);
+        plain.before.push_back(a);
+        plain.after.push_back(b);
+        orders++;
+      } else if (dice.one_in(3)) {
+        plain.presence[a] = p.presence[a] = ERGON_PRESENT;
+        plain.duration[a] = ++p.duration[a];
+      } else if (p.start_min[a] < p.start_max[a]) {
+        plain.start_max[a] = --p.start_max[a];
+      }
+    }
+  }
+  EXPECT_GT(orders, 1000);
+  EXPECT_GT(failures, 100);
+}
+
+Project three_on_a_machine() {
+  return {Values(3, -INT32_MAX),
+          Values(3, INT32_MAX - 1),
+          Values(3, 1),
+          {},
+          {},
+          {1},
+          {Values(3, 1)},
+          {ERGON_PRESENT, ERGON_PRESENT, ERGON_PRESENT}};
+}
+
+TEST(SearchCore, CycleOfPairsFailsOnAnyHorizon) {
+  Project p = three_on_a_machine();
+  Built built(p, ERGON_ORDER_PAIRS);
+  for (int i = 0; i < 3; i++)
+    ASSERT_EQ(built.order(i, (i + 1) % 3), ERGON_CHANGED);
+  EXPECT_EQ(built.order(1, 0), ERGON_INFEASIBLE);
+  EXPECT_EQ(built.propagate(p), ERGON_INFEASIBLE);
+}
+
+TEST(SearchCore, TaskThatFitsOnNeitherSideTurnsAbsent) {
+  Project p = three_on_a_machine();
+  p.start_min = {0, 0, 0};
+  p.start_max = {0, 0, 1};
+  p.presence = {ERGON_PRESENT, ERGON_OPTIONAL, ERGON_OPTIONAL};
+  EXPECT_EQ(Built(p, ERGON_ORDER_PAIRS).propagate(p), ERGON_CHANGED);
+  EXPECT_EQ(p.presence, (std::vector<std::uint8_t>{ERGON_PRESENT, ERGON_ABSENT, ERGON_OPTIONAL}));
+  EXPECT_EQ(p.start_min[2], 0);
+}
+
+TEST(SearchCore, FailuresDrawTheNextDecisionToThem) {
+  for (const ergon_strategy strategy : {ERGON_ORDER_PAIRS, ERGON_FAILURE_DIRECTED})
+    for (int culprit = 0; culprit < 3; culprit++) {
+      Project p = three_on_a_machine();
+      p.presence.assign(3, ERGON_OPTIONAL);
+      const Built built(p, strategy);
+      const ergon_tasks tasks = p.tasks();
+      ergon_decision decision;
+      for (int i = 0; i < 3; i++)
+        p.presence[i] = i == culprit ? ERGON_OPTIONAL : ERGON_ABSENT;
+      ASSERT_EQ(ergon_search_decide(built.search, built.node.data(), &tasks, &decision),
+                ERGON_CHANGED);
+      std::vector<std::uint64_t> child = built.node;
+      ergon_search_commit(built.search, child.data(), &decision, 0);
+      ergon_search_failed(built.search, child.data());
+      p.presence.assign(3, ERGON_OPTIONAL);
+      ergon_search_decide(built.search, built.node.data(), &tasks, &decision);
+      EXPECT_EQ(decision.branch[0].task, culprit) << "strategy " << strategy;
+    }
+}
+
+TEST(SearchCore, DecisionsSplitTheWidestWindows) {
+  for (const ergon_strategy strategy :
+       {ERGON_SCHEDULE_OR_POSTPONE, ERGON_SCHEDULE_UNDOMINATED, ERGON_FAILURE_DIRECTED}) {
+    Project p = three_on_a_machine();
+    const Built built(p, strategy);
+    const ergon_tasks tasks = p.tasks();
+    ergon_decision decision;
+    ASSERT_EQ(ergon_search_decide(built.search, built.node.data(), &tasks, &decision),
+              ERGON_CHANGED);
+    ASSERT_EQ(decision.count, 2);
+    EXPECT_EQ(std::abs(decision.branch[0].value - decision.branch[1].value), 1);
+    p.start_max.assign(3, -INT32_MAX);
+    EXPECT_EQ(ergon_search_decide(built.search, built.node.data(), &tasks, &decision),
+              ERGON_UNCHANGED);
+  }
+}
+
+TEST(SearchCore, MistakesGetNamedErrors) {
+  Project p = three_on_a_machine();
+  Built built(p, ERGON_GREEDY_SCHEDULE);
+  ergon_structure structure = built.structure;
+  ergon_search *search = nullptr;
+  std::size_t bytes = 0;
+  EXPECT_EQ(ergon_search_size(nullptr, ERGON_ORDER_PAIRS, &bytes), ERGON_ERROR_NULL);
+  EXPECT_EQ(ergon_search_size(&structure, static_cast<ergon_strategy>(7), &bytes),
+            ERGON_ERROR_OPTION);
+  EXPECT_EQ(ergon_search_init(&structure, ERGON_GREEDY_SCHEDULE, 0, built.memory.data(),
+                              built.bytes - 1, &search),
+            ERGON_ERROR_WORKSPACE);
+  structure.task_count = 2;
+  EXPECT_EQ(ergon_search_size(&structure, ERGON_ORDER_PAIRS, &bytes), ERGON_ERROR_RANGE);
+  structure.size = 0;
+  EXPECT_EQ(ergon_search_size(&structure, ERGON_ORDER_PAIRS, &bytes), ERGON_ERROR_SIZE);
+
+  ergon_tasks tasks = p.tasks();
+  ergon_decision decision;
+  Values start(3);
+  EXPECT_EQ(ergon_search_decide(built.search, built.node.data(), &tasks, &decision),
+            ERGON_ERROR_OPTION);
+  EXPECT_EQ(built.propagate(p), ERGON_ERROR_OPTION);
+  EXPECT_EQ(built.order(0, 1), ERGON_ERROR_RANGE);
+  EXPECT_EQ(ergon_greedy_schedule(built.search, &tasks, 0, start.data()), ERGON_ERROR_RANGE);
+  EXPECT_EQ(ergon_greedy_schedule(built.search, &tasks, 1, nullptr), ERGON_ERROR_NULL);
+  p.duration.assign(3, INT32_MAX);
+  EXPECT_EQ(ergon_greedy_schedule(built.search, &tasks, 1, start.data()), ERGON_ERROR_RANGE);
+  p.duration.assign(3, -1);
+  EXPECT_EQ(ergon_greedy_schedule(built.search, &tasks, 1, start.data()), ERGON_ERROR_RANGE);
+  p.duration.assign(3, 1);
+  p.demand[0][1] = 2;
+  EXPECT_EQ(ergon_greedy_schedule(Built(p, ERGON_GREEDY_SCHEDULE).search, &tasks, 1, start.data()),
+            ERGON_INFEASIBLE);
+}
+
+} // namespace

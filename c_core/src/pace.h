@@ -1,16 +1,19 @@
+/* Decides, from counts alone, how often a costly cumulative rule is worth running.
+ *
+ * The caller's word is an account, kept in units of what one task costs the cheap rules. Every call
+ * pays in a little, a run is paid for from it, and a run that prunes earns about the cost of the
+ * nodes that it is likely to save. So a rule that keeps pruning runs always, and one that never
+ * does costs a fixed small share of the time. */
 #ifndef ERGON_PACE_H
 #define ERGON_PACE_H
 
-#include "task_set.h"
+#include <stdbool.h>
+#include <stdint.h>
 
-static inline uint32_t ergon_pace_rules(uint64_t *pace, const task_set *t, uint32_t rules) {
-  (void)pace;
-  return t->n <= 200 ? rules : rules & (ERGON_BASIC | ERGON_MAX_ENERGY);
-}
+/* The rules to run now on n tasks, which are `packed` or not. */
+uint32_t ergon_pace_rules(uint64_t *pace, uint32_t rules, int n, bool packed);
 
-static inline void ergon_pace_reward(uint64_t *pace, const task_set *t, uint32_t rules,
-                                     bool pruned) {
-  (void)pace, (void)t, (void)rules, (void)pruned;
-}
+/* Call this if those rules changed a bound or failed. */
+void ergon_pace_reward(uint64_t *pace, uint32_t rules, int n);
 
 #endif

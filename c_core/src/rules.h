@@ -1,4 +1,4 @@
-/* Every rule's entry point. Each has a file of its own name, and a row in a table of filter.c.
+/* Every rule's entry point. Each has a file of its own name, and a case in filter.c.
  *
  * A rule returns false if it proves the tasks infeasible; so does t->failed, which a bound that
  * runs empty sets. */
@@ -13,7 +13,6 @@ typedef bool rule_fn(task_set *t, arena scratch);
 rule_fn ergon_time_tabling;
 rule_fn ergon_overload;
 rule_fn ergon_max_energy;
-rule_fn ergon_energetic_reasoning;
 
 /* These work in one direction, and are run again on the mirrored tasks. */
 rule_fn ergon_cumulative_edge_finding;

@@ -4,14 +4,8 @@
 
 #include <string.h>
 
-/* The set itself takes 86 bytes a task. The hungriest rule, Tesch's, takes less than the rest; the
- * fixed part holds the radix sort's counters and the vector kernels' padding and short tables. */
-enum { BYTES_PER_TASK = 768, FIXED_BYTES = 48 * 1024 };
-
 size_t ergon_workspace_size(int32_t count) {
-  if (count < 0 || count > ERGON_TASKS_MAX)
-    return 0;
-  return FIXED_BYTES + BYTES_PER_TASK * (size_t)count;
+  return count < 0 || count > ERGON_TASKS_MAX ? 0 : workspace_bytes(count);
 }
 
 static bool any_negative(const int32_t *values, int n) {
@@ -66,18 +60,6 @@ static void take_arrays(task_set *t, arena *from, int n) {
   memset(t->touched, 0, (size_t)n);
 }
 
-static bool has_avx2(void) {
-#ifdef ERGON_HAVE_AVX2
-  return __builtin_cpu_supports("avx2");
-#else
-  return false;
-#endif
-}
-
-const char *ergon_isa(uint32_t flags) {
-  return !(flags & ERGON_PORTABLE) && has_avx2() ? "avx2" : "portable";
-}
-
 /* Copies the caller's task k to place i. */
 static void load_task(task_set *t, int i, const ergon_tasks *tasks, int k, resource_kind kind) {
   bool demands = kind == CUMULATIVE_RESOURCE && tasks->demand_min;
@@ -114,7 +96,7 @@ ergon_status ergon_load_tasks(task_set *t, arena *scratch, const ergon_tasks *ta
     return status;
   if (!workspace)
     return ERGON_ERROR_NULL;
-  if (workspace_size < ergon_workspace_size(tasks->count))
+  if (workspace_size < workspace_bytes(tasks->count))
     return ERGON_ERROR_WORKSPACE;
 
   int32_t origin = ERGON_VALUE_MAX;
@@ -124,7 +106,6 @@ ergon_status ergon_load_tasks(task_set *t, arena *scratch, const ergon_tasks *ta
       .capacity = kind == UNARY_RESOURCE ? 1 : tasks->capacity_max,
       .least_capacity = kind == UNARY_RESOURCE ? 1 : tasks->capacity_min,
       .zero_needs_room = !(flags & ERGON_ZERO_DURATION_FREE),
-      .vector = !(flags & ERGON_PORTABLE) && has_avx2(),
       .origin = origin,
   };
   *scratch = arena_over(workspace, workspace_size);

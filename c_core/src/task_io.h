@@ -2,9 +2,8 @@
 #ifndef ERGON_TASK_IO_H
 #define ERGON_TASK_IO_H
 
+#include "agenda.h"
 #include "task_set.h"
-
-typedef enum resource_kind { CUMULATIVE_RESOURCE, UNARY_RESOURCE } resource_kind;
 
 /* An error if the struct or any value in it is malformed, and otherwise ERGON_UNCHANGED. */
 ergon_status ergon_check_tasks(const ergon_tasks *tasks, resource_kind kind);

@@ -27,7 +27,6 @@ typedef struct task_set {
   bool variable_duration; /* these three may stay true when they no longer hold */
   bool variable_demand;
   bool optional;
-  bool vector;      /* the AVX2 kernels may run */
   bool precedences; /* the energetic rules add Tesch's rule (21) */
 
   bool failed;

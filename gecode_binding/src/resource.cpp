@@ -144,7 +144,8 @@ bool Resource::post_exclusive(const Home &home, TaskViews &tasks, const Quantity
     return false;
   Home where = home;
   (void)post(home, TaskViews(where, tasks, member.data()), 1, plan.as_unary());
-  const bool has_own_rules = (plan.rules & ~(ERGON_CUMULATIVE_ADVANCED | ERGON_EDGE_FINDING)) != 0;
+  const bool has_own_rules =
+      !plan.paced && (plan.rules & ~(ERGON_CUMULATIVE_ADVANCED | ERGON_EDGE_FINDING)) != 0;
   return all && !has_own_rules && tasks.has_fixed_demands() &&
          (plan.unary_rules & ~ERGON_BASIC || !(plan.rules & ~ERGON_BASIC)) &&
          *std::max_element(bounds.demand_min, bounds.demand_min + count) <= capacity.min;

@@ -8,25 +8,23 @@
 extern "C" {
 #endif
 
-/* One bit a rule; docs/rules.md says what each deduces. Only time-tabling decides whether fixed
- * tasks form a schedule, so a solver must run it on them. */
+/* One bit a rule, cheapest first; docs/rules.md says what each deduces. Only time-tabling decides
+ * whether fixed tasks form a schedule, so a solver must run it on them. It should run
+ * beside the energetic rules too: alone, they can move a task past a long one a unit a pass. */
 typedef enum ergon_rule {
-  /* Both resources. */
-  ERGON_TIME_TABLING = 1 << 0,
-  ERGON_OVERLOAD = 1 << 1,
-  ERGON_EDGE_FINDING = 1 << 2,
-  /* Unary resources. */
-  ERGON_DETECTABLE_PRECEDENCES = 1 << 3,
-  ERGON_NOT_FIRST_NOT_LAST = 1 << 4,
-  /* Cumulative resources. */
-  ERGON_MAX_ENERGY = 1 << 5,
-  ERGON_EXTENDED_EDGE_FINDING = 1 << 6,
-  ERGON_TIME_TABLE_EDGE_FINDING = 1 << 7,
+  ERGON_TIME_TABLING = 1 << 0,            /* both kinds of resource */
+  ERGON_OVERLOAD = 1 << 1,                /* both */
+  ERGON_MAX_ENERGY = 1 << 2,              /* cumulative */
+  ERGON_DETECTABLE_PRECEDENCES = 1 << 3,  /* unary */
+  ERGON_TIME_TABLE_EDGE_FINDING = 1 << 4, /* cumulative */
+  ERGON_EDGE_FINDING = 1 << 5,            /* both */
+  ERGON_NOT_FIRST_NOT_LAST = 1 << 6,      /* unary */
+  ERGON_EXTENDED_EDGE_FINDING = 1 << 7,   /* cumulative, like all that follow */
   ERGON_ENERGETIC_CHECK = 1 << 8,         /* Derrien and Petit */
   ERGON_ENERGETIC_RELAXED = 1 << 9,       /* Tesch's O(n^2) relaxation, with the update phase */
-  ERGON_ENERGETIC_DETECTION = 1 << 10,    /* Tesch, without the update phase */
-  ERGON_ENERGETIC_EDGE_FINDING = 1 << 11, /* Tesch, complete */
-  ERGON_ENERGETIC_REASONING = 1 << 12,    /* its fixpoint, by the fastest algorithm for the size */
+  ERGON_ENERGETIC_REASONING = 1 << 10,    /* its fixpoint, by the fastest algorithm for the tasks */
+  ERGON_ENERGETIC_DETECTION = 1 << 11,    /* Tesch, without the update phase */
+  ERGON_ENERGETIC_EDGE_FINDING = 1 << 12, /* Tesch, complete */
   ERGON_ENERGETIC_PRECEDENCES = 1 << 13   /* adds Tesch's rule (21) to the four rules above */
 } ergon_rule;
 
@@ -70,10 +68,13 @@ typedef struct ergon_options {
   /* Null, or ERGON_RULE_SLOTS entries to add to. Rule 1 << k counts in entry k. */
   ergon_rule_counters *counters;
   /* Null, or one entry a task. Set to 1 if later calls, with these bounds or tighter ones, may
-   * leave the task out, and to 0 otherwise. If all are 1 the constraint is entailed. */
+   * leave the task out, and to 0 otherwise. If all are 1 the constraint is entailed.
+   * With it the energy rules also skip the time before the first open task and after the last,
+   * leaving the fixed tasks there to time-tabling. */
   uint8_t *settled;
-  /* Null, or a word that starts at 0 and that the caller keeps for this resource over a whole
-   * search. The costly cumulative rules then run only as often as their prunings have paid for. */
+  /* Null, or a word that starts at 0 and that the caller keeps for a cumulative resource over a
+   * whole search. Of the rules dearer than max energy, only the strongest that suits the number of
+   * tasks then runs, and only as often as its prunings have paid for. */
   uint64_t *pace;
 } ergon_options;
 
@@ -104,8 +105,8 @@ ERGON_API ergon_status ergon_blocked_spans(const ergon_tasks *tasks, const ergon
                                            size_t workspace_size);
 
 /* Sets member[i] to 1 for a largest set of tasks whose least demands pairwise exceed the capacity,
- * so that they form a unary resource, and to 0 for the rest. Returns the size of the set, or a
- * negative ergon_status. */
+ * so that they form a unary resource, and to 0 for the rest. Returns the size of the set (0 or 1 if
+ * no two tasks do), or a negative ergon_status. */
 ERGON_API int32_t ergon_exclusive_tasks(const ergon_tasks *tasks, uint8_t *member);
 
 /* Task 0, if present, is carried out by exactly one of the others, with the same start and end; if

@@ -46,14 +46,30 @@ static inline lanes all(int value) {
     return a;                                                                                      \
   }
 
-LANEWISE(add, x + y)
-LANEWISE(sub, x - y)
-LANEWISE(mul, x *y)
-LANEWISE(min, x < y ? x : y)
-LANEWISE(max, x > y ? x : y)
-/* A condition has all bits set in a lane where it holds, so `both` also masks a value. */
-LANEWISE(less, -(x < y))
-LANEWISE(both, x &y)
+/* Sums and products wrap around. Lanes that are masked out afterwards may make use of that. */
+LANEWISE(add, ((uint32_t)x + (uint32_t)y))
+LANEWISE(sub, ((uint32_t)x - (uint32_t)y))
+LANEWISE(mul, ((uint32_t)x * (uint32_t)y))
+LANEWISE(min, (x < y ? x : y))
+LANEWISE(max, (x > y ? x : y))
+/* A condition has all bits set in a lane where it holds, so `both` and `unless` also mask values.
+ */
+LANEWISE(less, (-(x < y)))
+LANEWISE(equal, (-(x == y)))
+LANEWISE(both, (x & y))
+LANEWISE(either, (x | y))
+LANEWISE(unless, (x & ~y))
+
+/* Up to `count` values less the origin, and then zeros. With an origin within 2^30, one that
+ * does not fit a lane comes out negative or in the upper half of the lanes' range. */
+static inline lanes load_narrowed(const int32_t *from, int count, int32_t origin) {
+  lanes a = all(0);
+  for (int k = 0; k < LANES && k < count; k++) {
+    int64_t value = (int64_t)from[k] - origin;
+    a.at[k] = (lane)(value < 0 || value > LANE_MAX ? -1 : value);
+  }
+  return a;
+}
 
 /* A set of bits, one for each lane where the condition holds. */
 static inline uint32_t true_lanes(lanes condition) {

@@ -61,6 +61,33 @@ static inline lanes both(lanes a, lanes b) {
   return _mm256_and_si256(a, b);
 }
 
+static inline lanes either(lanes a, lanes b) {
+  return _mm256_or_si256(a, b);
+}
+
+static inline lanes unless(lanes a, lanes b) {
+  return _mm256_andnot_si256(b, a);
+}
+
+static inline lanes equal(lanes a, lanes b) {
+  return ON_LANES(cmpeq)(a, b);
+}
+
+static inline __m256i load_eight(const int32_t *from, int count, int32_t origin) {
+  __m256i wanted =
+      _mm256_cmpgt_epi32(_mm256_set1_epi32(count), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+  __m256i values = _mm256_maskload_epi32(from, wanted);
+  return _mm256_and_si256(_mm256_sub_epi32(values, _mm256_set1_epi32(origin)), wanted);
+}
+
+static inline lanes load_narrowed(const int32_t *from, int count, int32_t origin) {
+  __m256i low = load_eight(from, count, origin);
+  if (LANES == 8)
+    return low;
+  __m256i high = load_eight(from + (count > 8 ? 8 : 0), count - 8, origin);
+  return _mm256_permute4x64_epi64(_mm256_packs_epi32(low, high), 0xd8);
+}
+
 static inline uint32_t true_lanes(lanes condition) {
   return (uint32_t)_mm256_movemask_epi8(condition) & FIRST_BYTES;
 }

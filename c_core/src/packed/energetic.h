@@ -1,0 +1,185 @@
+/* Energetic reasoning in lanes: the slack of a vector of intervals at a time.
+ *
+ * The slack of [a, b) is what the profile leaves spare in it, less the free energy: the part of the
+ * tasks' least overlaps that is not compulsory,
+ *
+ *   c * clamp(min(left_end - a, b - right_start), 0, left_end - est).
+ *
+ * The lanes are ends b, and the rows starts a. A column of vectors holds each row's free energy
+ * less that of the next row. A task changes only the rows that cut its left part, and only while
+ * the lanes pass over its right part, so all rows and lanes together take O(n^2 / LANES) unless
+ * many windows are alike.
+ *
+ * Two screens spare nearly every interval the test against the tasks. Without free energy it can
+ * show nothing that time-tabling has not. And a shift moves energy across one of its edges, so the
+ * slack must be less than the most that any task can move across a or b. */
+#ifndef ERGON_PACKED_ENERGETIC_H
+#define ERGON_PACKED_ENERGETIC_H
+
+#include "energetic_shifts.h"
+#include "time_tabling.h"
+
+/* With up to this many times a task, every interval is examined. That needs no sorting, and takes
+ * care of the symmetric intervals too. */
+enum { TIMES_PER_TASK = 8 };
+
+/* The starts or the ends of intervals. */
+typedef struct axis {
+  int size;
+  lane *time;    /* ascending; the padding repeats the last */
+  lane *spare;   /* the energy that the profile leaves unused before the time */
+  lane *movable; /* the most energy that a shift can move across it */
+  /* On an axis of bounds: where each task's early and late bound stand. */
+  const lane *early, *late;
+} axis;
+
+static inline axis axis_of_all_times(int last, arena *from) {
+  axis x = {.size = last + 1, .time = take_lanes(from, last + 1)};
+  for (int k = 0; k <= last; k += LANES)
+    store(x.time + k, min(numbers_from(k), all(last)));
+  return x;
+}
+
+static inline axis axis_of_bounds(int n, const lane *early, const lane *late, arena *from) {
+  axis x = {.time = take_lanes(from, 2 * n)};
+  lane *place = take_lanes(from, 2 * n);
+  arena scratch = *from;
+  lane *bound = take_lanes(&scratch, 2 * n), *order = take_lanes(&scratch, 2 * n);
+  for (int i = 0; i < n; i += LANES)
+    store(bound + i, load(early + i));
+  for (int i = 0; i < n; i += LANES)
+    store(bound + n + i, load(late + i));
+  sort_lanes(order, bound, 2 * n, scratch);
+  int last = -1;
+  for (int k = 0; k < 2 * n; k++) {
+    x.size += bound[order[k]] != last;
+    last = x.time[x.size - 1] = bound[order[k]];
+    place[order[k]] = (lane)(x.size - 1);
+  }
+  store(x.time + x.size, all(last));
+  x.early = place, x.late = place + n;
+  return x;
+}
+
+static inline void describe_axis(axis *x, const energetic_tasks *e, arena *from) {
+  x->spare = take_lanes(from, x->size), x->movable = take_lanes(from, x->size);
+  for (int k = 0; k < x->size; k += LANES) {
+    lanes time = load(x->time + k), spare = mul(all(e->capacity), time), movable = all(0);
+    for (int i = 0; i < e->n; i += LANES) {
+      FOR_TRUE_LANES (j, less(load(e->lst + i), load(e->ect + i))) {
+        lanes lst = all(e->lst[i + j]);
+        spare =
+            sub(spare, mul(all(e->c[i + j]), clamp(sub(time, lst), sub(all(e->ect[i + j]), lst))));
+      }
+    }
+    for (int i = 0; i < e->n; i++) {
+      lanes est = all(e->est[i]);
+      lanes length = min(sub(min(time, all(e->left_end[i])), est), sub(all(e->lct[i]), time));
+      movable = max(movable, mul(all(e->c[i]), length));
+    }
+    store(x->spare + k, spare), store(x->movable + k, movable);
+  }
+}
+
+/* Adds to the column what task j's free energy has gained since the lanes were at `before`. Returns
+ * the row after the last that it has changed. */
+static inline int add_free_energy(lane *column, const energetic_tasks *e, int j, const axis *starts,
+                                  lanes before, lanes b) {
+  lanes c = all(e->c[j]), right_start = all(e->right_start[j]), added = all(0);
+  lanes had = mul(c, max(sub(before, right_start), all(0)));
+  lanes has = mul(c, max(sub(b, right_start), all(0)));
+  int row = starts->early ? starts->early[j] : e->est[j], left_end = e->left_end[j];
+  lanes length = mul(c, all(left_end - starts->time[row]));
+  added = sub(min(has, length), min(had, length));
+  for (int rest = 1; rest > 0; row++) {
+    rest = left_end - starts->time[row + 1];
+    length = mul(c, all(rest > 0 ? rest : 0));
+    lanes next = sub(min(has, length), min(had, length));
+    store(column + row * LANES, add(load(column + row * LANES), sub(added, next)));
+    added = next;
+  }
+  return row;
+}
+
+static inline bool examine_grid(const energetic_tasks *e, const axis *starts, const axis *ends,
+                                arena scratch) {
+  lane *column = take_lanes(&scratch, starts->size * LANES);
+  for (int row = 0; row < starts->size; row++)
+    store(column + row * LANES, all(0));
+  int rows = 0, earliest_before = 0;
+  lanes before = all(0);
+  for (int at = 0; at < ends->size; at += LANES) {
+    lanes b = load(ends->time + at), latest = all(ends->time[at + LANES - 1]);
+    for (int i = 0; i < e->n; i += LANES) {
+      lanes start = load(e->right_start + i), lct = load(e->lct + i);
+      FOR_TRUE_LANES (j, both(less(start, min(latest, lct)), less(all(earliest_before), lct)))
+        rows = (int)max64(rows, add_free_energy(column, e, i + (int)j, starts, before, b));
+    }
+    before = b, earliest_before = ends->time[at];
+
+    lanes spare = load(ends->spare + at), movable = load(ends->movable + at), free = all(0);
+    lanes real = less(numbers_from(at), all(ends->size));
+    for (int row = rows - 1; row >= 0; row--) {
+      free = add(free, load(column + row * LANES));
+      lanes slack = sub(sub(spare, all(starts->spare[row])), free);
+      lanes tight = both(less(slack, max(movable, all(starts->movable[row]))), less(all(0), free));
+      if (true_lanes(tight) && !examine(e, all(starts->time[row]), b, slack, both(tight, real)))
+        return false;
+    }
+  }
+  return true;
+}
+
+/* A vector of any intervals, with the energy of each summed task by task. */
+static inline bool examine_any(const energetic_tasks *e, lanes a, lanes b, lanes movable) {
+  lanes slack = mul(all(e->capacity), sub(b, a));
+  for (int i = 0; i < e->n; i++) {
+    lanes least =
+        clamp(sub(b, max(all(e->lst[i]), a)), sub(all(e->ect[i]), max(all(e->est[i]), a)));
+    slack = sub(slack, mul(all(e->c[i]), least));
+  }
+  return examine(e, a, b, slack, both(less(slack, movable), less(a, b)));
+}
+
+/* The intervals with one edge on an axis, inside a task's left or right part, and the other its
+ * mirror image about the middle of that task's window: Tesch's T13 and T23. */
+static inline bool examine_symmetric(const energetic_tasks *e, const axis *starts, const axis *ends,
+                                     arena scratch) {
+  int room = starts->size + ends->size + LANES, waiting = 0;
+  lane *a = take_lanes(&scratch, room), *b = take_lanes(&scratch, room);
+  lanes largest = all(0);
+  for (int i = 0; i < e->n; i += LANES)
+    largest = max(largest, mul(load(e->c + i), sub(load(e->left_end + i), load(e->est + i))));
+  lanes movable = all(highest_lane(largest));
+
+  for (int j = 0; j < e->n; j++) {
+    int sum = e->est[j] + e->lct[j];
+    for (int k = starts->early[j] + 1; k < starts->size && starts->time[k] < e->left_end[j]; k++)
+      a[waiting] = starts->time[k], b[waiting++] = (lane)(sum - starts->time[k]);
+    for (int k = ends->late[j] - 1; k >= 0 && ends->time[k] > e->right_start[j]; k--)
+      b[waiting] = ends->time[k], a[waiting++] = (lane)(sum - ends->time[k]);
+    for (; waiting >= LANES; waiting -= LANES)
+      if (!examine_any(e, load(a + waiting - LANES), load(b + waiting - LANES), movable))
+        return false;
+  }
+  store(a + waiting, all(0)), store(b + waiting, all(0));
+  return waiting == 0 || examine_any(e, load(a), load(b), movable);
+}
+
+/* Time-tabling must be at its fixpoint. */
+static inline bool energetic_reasoning(packed_tasks *t, arena scratch) {
+  energetic_tasks e = energetic_view(t, &scratch);
+  if (t->to - t->from <= TIMES_PER_TASK * t->n) {
+    axis times = axis_of_all_times(t->to - t->from, &scratch);
+    describe_axis(&times, &e, &scratch);
+    return examine_grid(&e, &times, &times, scratch) && apply_shifts(t, &e);
+  }
+  axis starts = axis_of_bounds(t->n, e.est, e.lst, &scratch);
+  axis ends = axis_of_bounds(t->n, e.ect, e.lct, &scratch);
+  describe_axis(&starts, &e, &scratch);
+  describe_axis(&ends, &e, &scratch);
+  return examine_grid(&e, &starts, &ends, scratch) &&
+         examine_symmetric(&e, &starts, &ends, scratch) && apply_shifts(t, &e);
+}
+
+#endif

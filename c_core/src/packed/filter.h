@@ -1,0 +1,80 @@
+/* A whole call in lanes. The including file chooses the lanes and names PACKED_FILTER. */
+#include "../pace.h"
+#include "energetic.h"
+#include "overload.h"
+#include "unary.h"
+
+#include <string.h>
+
+static inline bool run_rule(packed_tasks *t, uint32_t rule, const agenda *todo, arena scratch) {
+  switch (rule) {
+  case ERGON_TIME_TABLING:
+    return time_tabling(t, scratch);
+  case ERGON_DETECTABLE_PRECEDENCES:
+    return run_unary(t, detectable_precedences, scratch);
+  case ERGON_EDGE_FINDING:
+    return run_unary(t, edge_finding, scratch);
+  case ERGON_NOT_FIRST_NOT_LAST:
+    return run_unary(t, not_last, scratch);
+  case ERGON_ENERGETIC_REASONING:
+    return (todo->rules & ERGON_TIME_TABLING || time_tabling(t, scratch)) &&
+           energetic_reasoning(t, scratch);
+  default: /* on rigid tasks, max energy is an overload check too */
+    return overload(t, scratch);
+  }
+}
+
+/* Tasks are settled if they use nothing or are fixed outside the span of the open ones, and all are
+ * if the rest fit side by side. */
+static inline void report_settled(packed_tasks *t, uint8_t *settled) {
+  find_span(t, true);
+  lanes total = all(0);
+  for (int i = 0; i < t->n; i += LANES) {
+    some_tasks v = tasks_at(t, i);
+    lanes demand = both(v.c, both(less(all(t->from), v.lct), less(v.est, all(t->to))));
+    total = add(total, demand);
+    FOR_TRUE_LANES (k, both(equal(demand, all(0)), less(all(0), v.p)))
+      settled[i + k] = 1;
+  }
+  if (sum_of_lanes(total) <= t->capacity)
+    memset(settled, 1, (size_t)t->n);
+}
+
+ergon_status PACKED_FILTER(resource_kind kind, ergon_tasks *tasks, const ergon_options *options,
+                           arena scratch) {
+  packed_tasks t;
+  if (!pack(&t, tasks, kind, &scratch))
+    return NOT_PACKED;
+  uint32_t rules = options->rules;
+  if (rules & ~(uint32_t)ERGON_TIME_TABLING) {
+    find_span(&t, kind == CUMULATIVE_RESOURCE && options->settled);
+    if (!energies_fit(&t))
+      return NOT_PACKED;
+  }
+  t.precedences = rules & ERGON_ENERGETIC_PRECEDENCES;
+  bool paced = options->pace && kind == CUMULATIVE_RESOURCE;
+  if (paced)
+    rules = ergon_pace_rules(options->pace, rules, t.n, true);
+
+  agenda todo = plan(options, rules, true);
+  bool feasible = true;
+  for (uint32_t rule = next_rule(&todo); rule && feasible; rule = next_rule(&todo)) {
+    uint64_t before = t.prunings;
+    feasible = run_rule(&t, rule, &todo, scratch);
+    rule_has_run(&todo, rule, t.prunings - before, feasible);
+  }
+  if (paced && (!feasible || t.prunings > 0))
+    ergon_pace_reward(options->pace, rules, t.n);
+  if (!feasible)
+    return ERGON_INFEASIBLE;
+
+  if (options->settled) {
+    memset(options->settled, 0, (size_t)t.n);
+    if (may_settle(&todo))
+      report_settled(&t, options->settled);
+  }
+  if (t.prunings == 0)
+    return ERGON_UNCHANGED;
+  unpack(&t, tasks);
+  return ERGON_CHANGED;
+}

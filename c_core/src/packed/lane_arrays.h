@@ -1,0 +1,70 @@
+/* What follows from the basic operations on lanes, for any instruction set. */
+#ifndef ERGON_LANE_ARRAYS_H
+#define ERGON_LANE_ARRAYS_H
+
+#include "../arena.h"
+#include "../numbers.h"
+
+/* An array that may be read and written a vector past its end. */
+static inline lane *take_lanes(arena *from, int count) {
+  return TAKE(from, lane, count + LANES);
+}
+
+/* first, first + 1, ... */
+static inline lanes numbers_from(int first) {
+  static const lane numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  return add(load(numbers), all(first));
+}
+
+/* Into [0, highest], and 0 if that is empty. */
+static inline lanes clamp(lanes value, lanes highest) {
+  return max(min(value, highest), all(0));
+}
+
+static inline int highest_lane(lanes a) {
+  lane at[LANES], highest = 0;
+  store(at, a);
+  for (int k = 0; k < LANES; k++)
+    highest = at[k] > highest ? at[k] : highest;
+  return highest;
+}
+
+/* Of lanes that are not negative. */
+static inline int lowest_lane(lanes a) {
+  return LANE_MAX - highest_lane(sub(all(LANE_MAX), a));
+}
+
+static inline int64_t sum_of_lanes(lanes a) {
+  lane at[LANES];
+  store(at, a);
+#if LANE_BITS == 16
+  int32_t sum = 0;
+#else
+  int64_t sum = 0;
+#endif
+  for (int k = 0; k < LANES; k++)
+    sum += at[k];
+  return sum;
+}
+
+/* Runs the statement that follows with k as the number of each lane where the condition holds. */
+#define FOR_TRUE_LANES(k, condition)                                                               \
+  for (uint32_t set_ = true_lanes(condition), k; set_ && ((k) = (uint32_t)first_lane(set_), 1);    \
+       set_ &= set_ - 1)
+
+/* Fills order with 0..count-1 by ascending key, ties by index: a key's place is the number of keys
+ * below it. O(count^2 / LANES). */
+static inline void sort_lanes(lane *order, const lane *key, int count, arena scratch) {
+  lane *place = take_lanes(&scratch, count), *taken = take_lanes(&scratch, count);
+  for (int i = 0; i < count; i += LANES) {
+    lanes here = load(key + i), below = all(0);
+    for (int j = 0; j < count; j++)
+      below = sub(below, less(all(key[j]), here));
+    store(place + i, below);
+    store(taken + i, numbers_from(i));
+  }
+  for (int i = 0; i < count; i++)
+    order[taken[place[i]]++] = (lane)i;
+}
+
+#endif

@@ -1,0 +1,105 @@
+/* Rigid tasks in lanes. */
+#ifndef ERGON_PACKED_TASKS_H
+#define ERGON_PACKED_TASKS_H
+
+#include "lane_arrays.h"
+#include "packed.h"
+
+/* Starts and durations stay below this, so that an end fits a lane too. */
+enum { TIME_LIMIT = 1 << (LANE_BITS == 16 ? 14 : 29) };
+
+/* Times count from `origin` and are not negative. The arrays are padded with tasks of zeros. */
+typedef struct packed_tasks {
+  int n, capacity;
+  int32_t origin;
+  lane *est, *lst, *p, *c;
+  /* Energies are counted within [from, to], which holds every open task. */
+  int from, to;
+  bool precedences;
+  uint64_t prunings;
+} packed_tasks;
+
+/* One vector of tasks. */
+typedef struct some_tasks {
+  lanes est, lst, ect, lct, p, c;
+} some_tasks;
+
+static inline some_tasks tasks_at(const packed_tasks *t, int i) {
+  lanes est = load(t->est + i), lst = load(t->lst + i), p = load(t->p + i);
+  return (some_tasks){est, lst, add(est, p), add(lst, p), p, load(t->c + i)};
+}
+
+/* Stores tighter starts. False if a window has run empty. */
+static inline bool set_starts(packed_tasks *t, int i, lanes est, lanes lst) {
+  lanes changed = either(less(load(t->est + i), est), less(lst, load(t->lst + i)));
+  for (uint32_t set = true_lanes(changed); set; set &= set - 1)
+    t->prunings++;
+  store(t->est + i, est);
+  store(t->lst + i, lst);
+  return !true_lanes(less(lst, est));
+}
+
+/* False if a value does not fit, or calls for the checks of the general path. */
+static inline bool pack(packed_tasks *t, const ergon_tasks *tasks, resource_kind kind,
+                        arena *from) {
+  int n = tasks->count, capacity = kind == UNARY_RESOURCE ? 1 : tasks->capacity_max;
+  const int32_t *demand = kind == UNARY_RESOURCE ? NULL : tasks->demand_min;
+  int32_t first = tasks->start_min[0];
+  if (first < -(1 << 29) || first > 1 << 29 || capacity < 1 || (int64_t)capacity * n > LANE_MAX)
+    return false;
+  *t = (packed_tasks){.n = n, .capacity = capacity, .origin = first - TIME_LIMIT / 2};
+  t->est = take_lanes(from, n), t->lst = take_lanes(from, n);
+  t->p = take_lanes(from, n), t->c = take_lanes(from, n);
+
+  lanes bits = all(0), wrong = all(0);
+  for (int i = 0; i < n; i += LANES) {
+    lanes one = both(less(numbers_from(i), all(n)), all(1));
+    lanes est = load_narrowed(tasks->start_min + i, n - i, t->origin);
+    lanes lst = load_narrowed(tasks->start_max + i, n - i, t->origin);
+    lanes p = load_narrowed(tasks->duration_min + i, n - i, 0);
+    lanes c = demand ? load_narrowed(demand + i, n - i, 0) : one;
+    bits = either(either(bits, c), either(either(est, lst), p));
+    wrong = either(either(wrong, less(lst, est)), either(less(p, one), less(all(capacity), c)));
+    store(t->est + i, est), store(t->lst + i, lst), store(t->p + i, p), store(t->c + i, c);
+  }
+  return !true_lanes(either(wrong, either(less(bits, all(0)), less(all(TIME_LIMIT - 1), bits))));
+}
+
+static inline void unpack(const packed_tasks *t, ergon_tasks *tasks) {
+  for (int i = 0; i < t->n; i++) {
+    tasks->start_min[i] = t->origin + t->est[i];
+    tasks->start_max[i] = t->origin + t->lst[i];
+  }
+}
+
+/* Sets [from, to] to the hull of the windows of all tasks, or of the open ones. */
+static inline void find_span(packed_tasks *t, bool open_only) {
+  lanes from = all(LANE_MAX), to = all(0);
+  for (int i = 0; i < t->n; i += LANES) {
+    some_tasks v = tasks_at(t, i);
+    lanes counts = less(v.est, open_only ? v.lst : v.lct);
+    from = min(from, either(v.est, unless(all(LANE_MAX), counts)));
+    to = max(to, both(v.lct, counts));
+  }
+  t->to = highest_lane(to);
+  t->from = (int)min64(lowest_lane(from), t->to);
+}
+
+/* A time, cut to the span and counted from its beginning. */
+static inline lanes in_span(const packed_tasks *t, lanes time) {
+  return clamp(sub(time, all(t->from)), all(t->to - t->from));
+}
+
+/* Whether the span's energy and all of the tasks' within it fit one lane together. */
+static inline bool energies_fit(const packed_tasks *t) {
+  int64_t energy = (int64_t)t->capacity * (t->to - t->from);
+  if (energy * (t->n + 1) <= LANE_MAX)
+    return true;
+  for (int i = 0; i < t->n && energy <= LANE_MAX; i += LANES) {
+    some_tasks v = tasks_at(t, i);
+    energy += sum_of_lanes(mul(v.c, sub(in_span(t, v.ect), in_span(t, v.est))));
+  }
+  return energy <= LANE_MAX;
+}
+
+#endif

@@ -44,9 +44,13 @@ void limit_size(const Resource &before, const Job &job, const Schedule &others, 
 
 } // namespace
 
-Resource pass(const Resource &resource, const Rules &rules) {
+Resource forward_pass(const Resource &resource, const Rules &rules) {
   const Resource before = agreed(resource);
-  return backwards(before, forwards(before, before, rules), rules);
+  return forwards(before, before, rules);
+}
+
+Resource pass(const Resource &resource, const Rules &rules) {
+  return backwards(agreed(resource), forward_pass(resource, rules), rules);
 }
 
 Resource fixpoint(Resource resource, const Rules &rules) {
@@ -91,6 +95,8 @@ void time_tabling(const Resource &before, Resource &after) {
       if (job.est < other.end && other.end < first && fits(other.end))
         first = other.end;
     after.tasks[job.index].start.at_least(first);
+    if (job.present && (job.p > 0 || !free))
+      after.capacity.at_least(job.c);
     limit_size(before, job, others, after.tasks[job.index]);
   }
 }

@@ -13,6 +13,8 @@ namespace Reference {
 using Rule = void (*)(const Resource &before, Resource &after);
 using Rules = std::vector<Rule>;
 
+/// Each rule once, in the direction in which it is written.
+Resource forward_pass(const Resource &resource, const Rules &rules);
 /// Each rule once in each direction, all on the same bounds.
 Resource pass(const Resource &resource, const Rules &rules);
 Resource fixpoint(Resource resource, const Rules &rules);

@@ -1,0 +1,254 @@
+#include "claims.hh"
+
+#include <stdexcept>
+
+namespace Reference {
+namespace {
+
+Rules operator+(Rules rules, const Rules &more) {
+  rules.insert(rules.end(), more.begin(), more.end());
+  return rules;
+}
+
+std::vector<Claim> all_claims() {
+  const Rules table{time_tabling};
+  const Rules loads{overload, optional_overload};
+  const Rules edges{overload, edge_finding};
+  const Rules extended = edges + Rules{extended_edge_finding};
+  const Rules energetic{energetic_reasoning_everywhere};
+  const Rules precedences{detectable_precedences, optional_precedences};
+  const Rules last{not_last, optional_not_last};
+  const Rules unary_edges{overload, unary_edge_finding};
+  const Rules all_unary = table + loads + precedences + last + unary_edges;
+  const Rules detection{energetic_detection};
+  const std::uint32_t rule_21 = ERGON_ENERGETIC_PRECEDENCES;
+  return {
+      {"TimeTabling", false, ERGON_TIME_TABLING, table, table, {}},
+      {"Overload", false, ERGON_OVERLOAD, loads, loads, loads},
+      {"MaxEnergy", false, ERGON_MAX_ENERGY, {max_energy}, {max_energy}, {max_energy}},
+      {"EdgeFinding", false, ERGON_EDGE_FINDING, edges, edges + loads, {}},
+      {"ExtendedEdgeFinding", false, ERGON_EXTENDED_EDGE_FINDING, extended, extended + loads, {}},
+      {"TimeTableEdgeFinding",
+       false,
+       ERGON_TIME_TABLE_EDGE_FINDING,
+       {time_table_edge_finding},
+       {time_table_edge_finding_everywhere},
+       {}},
+      {"EnergeticCheck",
+       false,
+       ERGON_ENERGETIC_CHECK,
+       {energetic_check},
+       {energetic_check},
+       {energetic_check}},
+      {"EnergeticRelaxed", false, ERGON_ENERGETIC_RELAXED, edges, energetic, {}},
+      {"EnergeticDetection", false, ERGON_ENERGETIC_DETECTION, energetic, energetic, detection},
+      {"EnergeticEdgeFinding", false, ERGON_ENERGETIC_EDGE_FINDING, energetic, energetic,
+       detection},
+      {"EnergeticReasoning", false, ERGON_ENERGETIC_REASONING, energetic, energetic, {}},
+      {"RelaxedWithPrecedences", false, ERGON_ENERGETIC_RELAXED | rule_21, edges, {}, {}},
+      {"DetectionWithPrecedences",
+       false,
+       ERGON_ENERGETIC_DETECTION | rule_21,
+       energetic,
+       {},
+       detection},
+      {"EdgeFindingWithPrecedences",
+       false,
+       ERGON_ENERGETIC_EDGE_FINDING | rule_21,
+       energetic,
+       {},
+       detection},
+      {"ReasoningWithPrecedences", false, ERGON_ENERGETIC_REASONING | rule_21, energetic, {}, {}},
+      {"Basic", false, ERGON_BASIC, table + loads, table + loads, {}},
+      {"Advanced",
+       false,
+       ERGON_CUMULATIVE_ADVANCED,
+       table + loads + energetic + Rules{max_energy},
+       {},
+       {}},
+      {"Everything",
+       false,
+       cumulative_rules,
+       table + loads + energetic + Rules{max_energy},
+       {},
+       {}},
+      {"UnaryTimeTabling", true, ERGON_TIME_TABLING, table, table, {}},
+      {"UnaryOverload", true, ERGON_OVERLOAD, loads, loads, loads},
+      {"DetectablePrecedences", true, ERGON_DETECTABLE_PRECEDENCES, precedences, precedences,
+       precedences},
+      {"NotFirstNotLast",
+       true,
+       ERGON_NOT_FIRST_NOT_LAST,
+       last,
+       last + Rules{optional_precedences},
+       {}},
+      {"UnaryEdgeFinding", true, ERGON_EDGE_FINDING, unary_edges, unary_edges + loads, unary_edges},
+      {"UnaryBasic", true, ERGON_BASIC, table + loads, table + loads, {}},
+      {"UnaryAdvanced", true, ERGON_UNARY_ADVANCED, all_unary, all_unary, {}},
+  };
+}
+
+std::string contrast(const char *what, const Resource &core, const Resource &other) {
+  return std::string(what) + "\nThe core gives: " + describe(core) + "Against: " + describe(other);
+}
+
+/// Whether the tasks are those of the papers, optional or not.
+bool classical(const Resource &resource) {
+  return std::all_of(resource.tasks.begin(), resource.tasks.end(), [&](const Task &t) {
+    return t.duration.fixed() && t.duration.min > 0 && t.demand.min > 0 &&
+           t.demand.max <= resource.capacity.max;
+  });
+}
+
+template <class Holds>
+bool all_tasks(const Resource &resource, Holds holds) {
+  return std::all_of(resource.tasks.begin(), resource.tasks.end(), holds);
+}
+
+/// The same call without the arrays that say nothing.
+Resource filtered_with_nulls(const Resource &resource, std::uint32_t rules) {
+  Call call(resource, rules);
+  if (all_tasks(resource, [](const Task &t) { return t.duration.fixed(); })) {
+    call.tasks.duration_max = nullptr;
+    if (all_tasks(resource,
+                  [](const Task &t) { return t.end == task(t.start, t.duration, {}).end; }))
+      call.tasks.end_min = call.tasks.end_max = nullptr;
+  }
+  if (all_tasks(resource, [](const Task &t) { return t.demand.fixed(); }))
+    call.tasks.demand_max = nullptr;
+  if (all_tasks(resource, [](const Task &t) { return t.demand == Range{1, 1}; }))
+    call.tasks.demand_min = nullptr;
+  if (all_tasks(resource, [](const Task &t) { return t.present(); }))
+    call.tasks.presence = nullptr;
+  return agreed(call.bounds(call.run()));
+}
+
+Range horizon(const Resource &resource) {
+  Range all;
+  for (const Task &t : resource.tasks)
+    for (const Value time : {t.start.min, t.start.max, t.end.min, t.end.max})
+      all.include({time, time});
+  return all;
+}
+
+/// The least capacity for a choice of fixed tasks, at the greatest demands of those that are
+/// `settled`, and with or without them.
+Value need(const Resource &chosen, const Resource &bounds, const std::vector<std::uint8_t> &settled,
+           bool with_settled, bool greatest) {
+  Schedule schedule;
+  for (std::size_t i = 0; i < settled.size(); i++) {
+    const Task &t = chosen.tasks[i];
+    const Range demand = bounds.tasks[i].demand;
+    if (t.present() && (with_settled || settled[i] == 0))
+      schedule.push_back(
+          {t.start.min, t.end.min, greatest || settled[i] != 0 ? demand.max : demand.min});
+  }
+  return std::clamp(peak(schedule, bounds.zero_duration_free), bounds.capacity.min,
+                    bounds.capacity.max + 1);
+}
+
+} // namespace
+
+const std::vector<Claim> &claims() {
+  static const std::vector<Claim> all = all_claims();
+  return all;
+}
+
+std::string check_solutions(const Claim &claim, const Resource &resource) {
+  for (const std::uint32_t flags : {0U, std::uint32_t{ERGON_ONE_PASS}}) {
+    const Resource after = filtered(resource, claim.rules, flags);
+    if (!within(after, resource))
+      return contrast("A bound was loosened.", after, resource);
+    if (const auto lost = lost_solution(resource, after))
+      return contrast(flags == 0 ? "A solution was lost." : "One pass lost a solution.", after,
+                      *lost);
+  }
+  return {};
+}
+
+std::string check_strength(const Claim &claim, const Resource &resource) {
+  const Resource after = filtered(resource, claim.rules);
+  if (const Resource next = pass(after, claim.at_least); !(next == after))
+    return contrast("The definition deduces more.", after, next);
+  const Resource once = filtered(resource, claim.rules, ERGON_ONE_PASS);
+  if (once == agreed(resource) && !(after == once))
+    return contrast("One pass finds nothing, short of the fixpoint.", once, after);
+  if (const Resource least = forward_pass(resource, claim.in_one_pass); !within(once, least))
+    return contrast("One pass of the definition deduces more.", once, least);
+  if (claim.at_most.empty() || !classical(resource))
+    return {};
+  const Resource most = fixpoint(resource, claim.at_most);
+  if (!within(most, after))
+    return contrast("The definition deduces less.", after, most);
+  return within(most, once) ? "" : contrast("One pass goes beyond the fixpoint.", once, most);
+}
+
+std::string check_equivalents(const Claim &claim, const Resource &resource) {
+  const Resource after = filtered(resource, claim.rules);
+  if (const Resource other = filtered(resource, claim.rules, ERGON_PORTABLE); !(other == after))
+    return contrast("The portable path differs.", after, other);
+  const Resource once = filtered(resource, claim.rules, ERGON_ONE_PASS);
+  if (const Resource other = filtered(resource, claim.rules, ERGON_ONE_PASS | ERGON_PORTABLE);
+      !(other == once))
+    return contrast("One portable pass differs.", once, other);
+  if (const Resource other = filtered_with_nulls(resource, claim.rules); !(other == after))
+    return contrast("The call with null arrays differs.", after, other);
+  if (const Resource other = after.failed ? after : filtered(after, claim.rules); !(other == after))
+    return contrast("A second call deduces more.", after, other);
+  const Range times = horizon(resource);
+  for (const Value offset : {ERGON_VALUE_MAX - times.max, -ERGON_VALUE_MAX - times.min}) {
+    const Resource moved = filtered(stretched(resource, 1, offset), claim.rules);
+    if (const Resource other = stretched(moved, 1, -offset); !(other == after))
+      return contrast("The result differs at the end of time.", after, other);
+  }
+  return {};
+}
+
+std::string check_settled(const Claim &claim, const Resource &resource) {
+  std::vector<std::uint8_t> settled(resource.tasks.size(), 7);
+  Call call(resource, claim.rules);
+  call.options.settled = settled.data();
+  const Resource after = call.bounds(call.run());
+  if (const auto lost = lost_solution(resource, after))
+    return contrast("Asking for settled tasks lost a solution.", after, *lost);
+  if (const Resource next = pass(after, claim.at_least); !(next == after))
+    return contrast("Asking for settled tasks weakens the rules.", after, next);
+  if (after.failed)
+    return {};
+  std::string flags = "Settled:";
+  for (const std::uint8_t flag : settled)
+    flags += " " + std::to_string(flag);
+  if (std::any_of(settled.begin(), settled.end(), [](std::uint8_t flag) { return flag > 1; }))
+    return flags + " is not all 0 and 1.";
+  if (std::count(settled.begin(), settled.end(), 1) == 0)
+    return {};
+
+  Resource unlimited = after;
+  unlimited.capacity.max = ERGON_VALUE_MAX;
+  std::string complaint;
+  int budget = 2000;
+  enumerate(unlimited, [&](const Resource &chosen) {
+    for (const bool greatest : {false, true})
+      if (need(chosen, after, settled, true, greatest) !=
+          need(chosen, after, settled, false, greatest))
+        complaint = contrast((flags + ", yet one of them matters.").c_str(), after, chosen);
+    return complaint.empty() && --budget > 0;
+  });
+  return complaint;
+}
+
+std::string fault(Check check, const Claim &claim, const Resource &resource) {
+  const auto complaint = [&](const Resource &candidate) -> std::string {
+    try {
+      return check(claim, candidate);
+    } catch (const std::logic_error &error) {
+      return error.what();
+    }
+  };
+  if (complaint(resource).empty())
+    return {};
+  const Resource small = shrunk(resource, [&](const Resource &r) { return !complaint(r).empty(); });
+  return std::string(claim.name) + " on " + describe(small) + complaint(small);
+}
+
+} // namespace Reference

@@ -1,0 +1,173 @@
+// Every claim of claims.cpp, on random resources.
+#include "testing.hh"
+
+namespace Reference {
+
+void PrintTo(const Claim &claim, std::ostream *out) {
+  *out << claim.name;
+}
+
+namespace {
+
+class EachRule : public testing::TestWithParam<Claim> {
+protected:
+  static Shape shape(Dice &dice, Range count) {
+    return {GetParam().unary, random_features(dice), count, dice.between(2, 6), dice.between(2, 8)};
+  }
+
+  static void check_all(Check check, Range count, long quick) {
+    Dice dice(GetParam().rules + static_cast<std::uint64_t>(count.max));
+    for (long left = cases(quick); left > 0; left--) {
+      const Resource resource = random_resource(dice, shape(dice, count));
+      const std::string complaint = fault(check, GetParam(), resource);
+      ASSERT_TRUE(complaint.empty()) << complaint;
+    }
+  }
+};
+
+TEST_P(EachRule, LosesNoSolution) {
+  check_all(check_solutions, {0, 5}, 1500);
+}
+
+TEST_P(EachRule, MatchesItsDefinition) {
+  check_all(check_strength, {1, 6}, 1500);
+  check_all(check_strength, {7, 18}, 60);
+}
+
+TEST_P(EachRule, GivesOneAnswerToEquivalentCalls) {
+  check_all(check_equivalents, {0, 8}, 300);
+  check_all(check_equivalents, {9, 40}, 30);
+}
+
+TEST_P(EachRule, SettlesOnlyTasksThatNoLongerMatter) {
+  check_all(check_settled, {1, 4}, 300);
+}
+
+/// Times and demands as large as the rules accept, with all their low bits in use.
+Resource magnified(Dice &dice, Resource schedule, Shape &shape) {
+  const Value span = static_cast<Value>(schedule.tasks.size() + 8) * shape.duration + 16;
+  const Value most_time = std::min(Value{1} << dice.between(1, 31), ERGON_VALUE_MAX / span);
+  const Value most_height =
+      std::min(Value{1} << dice.between(1, 31), ERGON_VALUE_MAX / shape.capacity / 2);
+  const Value time = dice.between(most_time / 2, most_time);
+  const Value height = std::min(dice.between(most_height / 2, most_height),
+                                (Value{1} << 58) / (time * span) / shape.capacity);
+  schedule = heightened(stretched(schedule, time, 0), shape.unary ? 1 : height);
+  for (Task &t : schedule.tasks) {
+    const Value p = t.duration.min == 0 ? 0 : t.duration.min - dice.between(0, time / 2);
+    const Value c = shape.unary || t.demand.min == 0 ? t.demand.min
+                                                     : t.demand.min - dice.between(0, height / 2);
+    t = task(t.start.min, t.start.min + p, p, c);
+  }
+  shape.duration *= time;
+  return schedule;
+}
+
+/// The definitions whose cost does not grow with the horizon, in place of those whose cost does.
+Claim for_any_horizon(Claim claim) {
+  for (Rules *rules : {&claim.at_least, &claim.in_one_pass}) {
+    std::replace(rules->begin(), rules->end(), energetic_reasoning_everywhere, energetic_reasoning);
+    rules->erase(std::remove(rules->begin(), rules->end(), energetic_check), rules->end());
+  }
+  claim.at_most.clear();
+  // Energy alone moves a short task past a long one only by its own length a pass.
+  if (claim.rules >= ERGON_ENERGETIC_RELAXED) {
+    claim.rules |= ERGON_TIME_TABLING;
+    claim.in_one_pass.clear();
+  }
+  return claim;
+}
+
+TEST_P(EachRule, KeepsAPlantedScheduleAtAnyMagnitude) {
+  const Claim claim = for_any_horizon(GetParam());
+  Dice dice(claim.rules);
+  for (long left = cases(200); left > 0; left--) {
+    Shape large = shape(dice, {2, left % 10 == 0 ? 24 : 9});
+    const Resource schedule = magnified(dice, random_schedule(dice, large), large);
+    const Resource resource = loosened(dice, large, schedule);
+    ASSERT_TRUE(within(schedule, filtered(resource, claim.rules)))
+        << describe(resource) << "lost " << describe(schedule);
+    for (const Check check : {check_strength, check_equivalents}) {
+      const std::string complaint = fault(check, claim, resource);
+      ASSERT_TRUE(complaint.empty()) << complaint;
+    }
+  }
+}
+
+TEST_P(EachRule, KeepsAPlantedScheduleOfManyTasks) {
+  Dice dice(GetParam().rules);
+  for (long left = cases(6); left > 0; left--) {
+    Shape many = shape(dice, {30, left % 3 == 0 ? 300 : 80});
+    many.capacity = dice.between(2, 40);
+    const Resource schedule = random_schedule(dice, many);
+    const Resource resource = loosened(dice, many, schedule);
+    const Resource after = filtered(resource, GetParam().rules);
+    ASSERT_TRUE(within(schedule, after)) << describe(resource) << "lost " << describe(schedule);
+    ASSERT_EQ(after, filtered(resource, GetParam().rules, ERGON_PORTABLE));
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Core, EachRule, testing::ValuesIn(claims()),
+                         [](const auto &instance) { return instance.param.name; });
+
+// The judges are judged too.
+
+TEST(Definitions, LoseNoSolution) {
+  Dice dice(1);
+  for (const Claim &claim : claims())
+    for (long left = cases(150); left > 0; left--) {
+      const Resource resource = random_resource(dice, {claim.unary, random_features(dice)});
+      for (const Rules &rules : {claim.at_least, claim.at_most})
+        ASSERT_FALSE(lost_solution(resource, fixpoint(resource, rules)))
+            << claim.name << " on " << describe(resource);
+    }
+}
+
+TEST(Definitions, TheRelevantIntervalsReachTheFixpointOfAll) {
+  Dice dice(2);
+  for (long left = cases(1000); left > 0; left--) {
+    const Resource resource = random_resource(dice, {false, optional_tasks});
+    ASSERT_EQ(fixpoint(resource, {energetic_reasoning}),
+              fixpoint(resource, {energetic_reasoning_everywhere}))
+        << describe(resource);
+  }
+}
+
+TEST(Definitions, EnumerationNoticesEachKindOfLoss) {
+  Resource before = cumulative(2, {task({0, 1}, {1, 2}, {1, 2}, Presence::optional)});
+  before.capacity.min = 1;
+  EXPECT_FALSE(lost_solution(before, before));
+  std::vector<Resource> cuts(4, before);
+  cuts[0].failed = true;
+  cuts[1].capacity.min++;
+  cuts[2].tasks[0].presence = Presence::absent;
+  cuts[3].tasks[0].presence = Presence::present;
+  for (const auto range : task_ranges) {
+    (cuts.emplace_back(before).tasks[0].*range).min++;
+    (cuts.emplace_back(before).tasks[0].*range).max--;
+  }
+  for (const Resource &cut : cuts)
+    EXPECT_TRUE(lost_solution(before, cut)) << describe(cut);
+}
+
+TEST(TimeTabling, DecidesFixedTasksAndSettlesThem) {
+  Dice dice(3);
+  for (long left = cases(4000); left > 0; left--) {
+    Resource resource = random_resource(dice, {dice.one_in(3), zeros});
+    Schedule schedule;
+    for (Task &t : resource.tasks) {
+      const Value start = dice.in(t.start);
+      t = task(start, start + t.duration.min, t.duration.min, t.demand.min);
+      schedule.push_back({start, t.end.min, t.demand.min});
+    }
+    const bool valid = peak(schedule, resource.zero_duration_free) <= resource.capacity.max;
+    std::vector<std::uint8_t> settled(schedule.size());
+    Call call(resource, ERGON_TIME_TABLING);
+    call.options.settled = settled.data();
+    ASSERT_EQ(call.run(), valid ? ERGON_UNCHANGED : ERGON_INFEASIBLE) << describe(resource);
+    ASSERT_TRUE(!valid || std::count(settled.begin(), settled.end(), 0) == 0) << describe(resource);
+  }
+}
+
+} // namespace
+} // namespace Reference

@@ -1,0 +1,27 @@
+// libFuzzer target: any rules, on any small resource, against enumeration and the definitions.
+#include <core/claims.hh>
+
+#include <cstdio>
+#include <cstdlib>
+
+using namespace Reference;
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *bytes, std::size_t size) {
+  Dice dice(bytes, size);
+  Claim claim = claims()[dice.index(claims().size())];
+  if (dice.one_in(4)) {
+    // More rules only deduce more.
+    claim.rules |= static_cast<std::uint32_t>(dice.between(0, UINT16_MAX)) &
+                   (claim.unary ? unary_rules : cumulative_rules);
+    claim.at_most.clear();
+    claim.in_one_pass.clear();
+  }
+  const auto features = static_cast<unsigned>(dice.between(0, every_feature));
+  const Resource resource = random_resource(dice, {claim.unary, features, {0, 6}, 5, 7});
+  for (const Check check : {check_solutions, check_strength, check_equivalents, check_settled})
+    if (const std::string complaint = fault(check, claim, resource); !complaint.empty()) {
+      std::fprintf(stderr, "rules %#x: %s\n", claim.rules, complaint.c_str());
+      std::abort();
+    }
+  return 0;
+}

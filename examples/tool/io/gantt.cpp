@@ -30,8 +30,7 @@ std::string colour(int index) {
                                                       "#c9a993", "#bcc2c9"};
   if (index < static_cast<int>(first.size()))
     return first.at(index);
-  return "hsl(" + to_string(index * 137LL % 360) + ",55%," + to_string(62 + (index % 3 * 10)) +
-         "%)";
+  return "hsl(" + to_string(index * 137LL % 360) + ",55%," + to_string(70 + (index % 3 * 6)) + "%)";
 }
 
 /// Draws from the top of the page down.
@@ -111,7 +110,7 @@ private:
     const double width = x(end(task)) - x(start(task));
     const double gap = std::min(width / 4, 1.0); // sets neighbours apart
     box(x(start(task)) + (gap / 2), y, std::max(width - gap, 0.3), height, fill, tooltip);
-    constexpr double digit_width = 5.6;
+    constexpr double digit_width = 6.3;
     if (height >= 11 && width >= (digit_width * static_cast<double>(label.size())) + 1)
       svg.text(x(start(task)) + (width / 2), y + (height / 2) + 3.5, label,
                {{"text-anchor", "middle"}, {"font-size", 10}, {"pointer-events", "none"}});

@@ -53,7 +53,8 @@ public:
   void branch_on_all(unsigned seed) {
     if (model_.overload.form == Form::interval)
       branch(*this, variables(&Item::presence), INT_VAR_NONE(), INT_VAL_MAX());
-    const IntValBranch values[] = {INT_VAL_MIN(), INT_VAL_MAX(), INT_VAL_MED(), INT_VALUES_MAX()};
+    const IntValBranch values[] = {INT_VAL_MIN(), INT_VAL_MAX(), INT_VAL_RND(Rnd(seed)),
+                                   INT_VALUES_MAX()};
     const IntVarBranch order[] = {INT_VAR_NONE(), INT_VAR_SIZE_MAX(), INT_VAR_MAX_MAX()};
     branch(*this, x, order[seed % 3], values[seed % 4]);
   }

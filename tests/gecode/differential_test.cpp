@@ -280,6 +280,8 @@ Verdict judge(const Model &model) {
   Answer native;
   if (model.overload.in_gecode())
     native = answer(model, Library::gecode);
+  else if (model.variables[model.capacity].back() < 0)
+    native.exception = typeid(Int::OutOfLimits).name();
   if (native.exception == typeid(Int::ArgumentSame).name())
     native.exception.clear();
   if (ours.exception != native.exception)

@@ -39,7 +39,7 @@ bool holds(const Model &model, const Assignment &values) {
   for (const Item &item : model.items) {
     if (values[item.duration] < 0 || values[item.demand] < 0)
       return false;
-    if (values[item.presence] == 0)
+    if (values[item.presence] == 0 || values[item.demand] == 0)
       continue;
     schedule.push_back(placement(item, values));
     if (schedule.back().end < schedule.back().start)

@@ -14,7 +14,7 @@ target_link_libraries(dropin_linked PRIVATE dropin_model Gecode::gecodeint Ergon
 target_link_options(dropin_linked PRIVATE LINKER:--as-needed)
 
 ergon_script_test(dropin_link link.sh $<TARGET_FILE:dropin_native> $<TARGET_FILE:dropin_linked>)
-ergon_script_test(dropin_symbols symbols.sh $<TARGET_FILE:Gecode::gecodeint>
+ergon_script_test(dropin_symbols symbols.sh
   $<TARGET_FILE:Ergon::dropin> $<TARGET_FILE:Ergon::gecode> $<TARGET_FILE:Ergon::core>)
 if(NOT ERGON_SANITIZE AND NOT ERGON_FUZZ) # an instrumented library needs an instrumented program
   ergon_script_test(dropin_preload preload.sh $<TARGET_FILE:Ergon::dropin>

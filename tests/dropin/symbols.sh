@@ -3,7 +3,8 @@
 root=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=tests/script.sh
 source "$root/tests/script.sh"
-gecode=$1 dropin=$2 binding=$3 core=$4
+dropin=$1 binding=$2 core=$3
+gecode=$(ldd "$binding" | sed -n 's/.*libgecodeint.* => \(.*\) (0x.*/\1/p')
 scheduling='^Gecode::(cumulatives?|unary)\('
 
 symbols() {

@@ -9,7 +9,7 @@ using namespace Gecode;
 namespace {
 
 struct Model : Space {
-  IntVarArray start{*this, 2, 0, 9};
+  IntVarArray start{*this, 3, 0, 9};
 
   Model() { rel(*this, start[0], IRT_EQ, 2); }
   Model(Model &other) : Space(other) { start.update(*this, other.start); }
@@ -21,7 +21,7 @@ struct Model : Space {
 } // namespace
 
 int main() {
-  const IntArgs durations({3, 3}), demands({3, 2});
+  const IntArgs durations({3, 3, 1}), demands({3, 2, 1});
   Model ported, unchanged;
   Ergon::cumulative(ported, 4, ported.start, durations, demands);
   cumulative(unchanged, 4, unchanged.start, durations, demands);

@@ -22,3 +22,13 @@ endif()
 foreach(part IN LISTS parts)
   add_subdirectory(${part})
 endforeach()
+
+# Sources that only other builds compile. This target gives clang-tidy and editors their flags.
+if(ERGON_WITH_TOOL AND NOT ERGON_FUZZ)
+  file(GLOB elsewhere CONFIGURE_DEPENDS fuzz/*.c fuzz/*.cpp packaging/consumer/*.c
+    packaging/consumer/*.cpp)
+  add_library(ergon_compiled_elsewhere OBJECT EXCLUDE_FROM_ALL ${elsewhere})
+  ergon_target(ergon_compiled_elsewhere)
+  target_include_directories(ergon_compiled_elsewhere PRIVATE .)
+  target_link_libraries(ergon_compiled_elsewhere PRIVATE Ergon::gecode ergon_tool_io)
+endif()

@@ -6,7 +6,7 @@ shopt -s nullglob
 root=$1 commands=$2
 
 mapfile -t compiled < <(sed -n 's/^ *"file": "\(.*\)",\{0,1\}$/\1/p' "$commands" | sort -u)
-sources=("$root"/tests/packaging/consumer/*.{c,cpp}) # the packaging tests compile these
+sources=()
 for file in "${compiled[@]}"; do
   if [[ $file == "$root"/examples/* || $file == "$root"/tests/* ]]; then
     sources+=("$file")
@@ -15,10 +15,13 @@ done
 
 awk '
   { sub(/^[ \t]+/, ""); sub(/[ \t\r]+$/, "") }
-  FILENAME !~ /\.md$/ { code = code (FNR == 1 ? "\001\n" : "") $0 "\n"; next }
+  FILENAME !~ /\.md$/ { code[FILENAME] = code[FILENAME] "\n" $0; next }
   /^```/ && !opened { opened = FNR; checked = /^``` *(c|cpp|c\+\+)$/; block = "\n"; next }
   /^```/ {
-    if (checked && !index(code, block)) {
+    for (file in code)
+      if (checked && index(code[file] "\n", block))
+        checked = 0
+    if (checked) {
       printf "%s:%d: this block is no excerpt of a compiled file\n", FILENAME, opened
       failed = 1
     }

@@ -15,8 +15,9 @@ ergon_target(ergon_tool_compare)
 target_link_libraries(ergon_tool_compare PUBLIC ergon_tool_model ergon_tool_io)
 
 add_executable(ergon_tool
-  cli/commands.cpp cli/files.cpp cli/interrupt.cpp cli/main.cpp cli/report_json.cpp
-  cli/report_text.cpp)
+  cli/commands.cpp cli/files.cpp cli/interrupt.cpp cli/main.cpp cli/progress.cpp
+  cli/report_json.cpp cli/report_text.cpp)
 ergon_target(ergon_tool)
 set_target_properties(ergon_tool PROPERTIES OUTPUT_NAME ergon)
-target_link_libraries(ergon_tool PRIVATE ergon_tool_compare CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(ergon_tool PRIVATE
+  ergon_tool_compare ergon_tool_solve CLI11::CLI11 nlohmann_json::nlohmann_json)

@@ -2,50 +2,21 @@
 
 #include "cli/files.hh"
 #include "cli/interrupt.hh"
+#include "cli/progress.hh"
 #include "cli/report.hh"
 #include "io/alternatives.hh"
 #include "io/check.hh"
 #include "io/gantt.hh"
 #include "io/text.hh"
 #include "io/write.hh"
+#include "solve/solve.hh"
 
-#include <chrono>
 #include <iomanip>
 #include <iostream>
 
 namespace Tool {
 
 namespace {
-
-class Stopwatch {
-public:
-  double seconds() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - begin_).count();
-  }
-
-private:
-  std::chrono::steady_clock::time_point begin_ = std::chrono::steady_clock::now();
-};
-
-/// Shows the bounds as they move. After the first lines it holds to ten a second.
-class Progress {
-public:
-  explicit Progress(bool quiet) : quiet_(quiet) {}
-
-  void show(int lower_bound, std::optional<int> makespan) {
-    const double now = clock_.seconds();
-    if (quiet_ || lines_ >= 20 + 10 * now)
-      return;
-    lines_++;
-    std::cerr << std::setw(8) << decimal(now, 2) << " s  lower bound " << lower_bound
-              << (makespan ? "  makespan " + std::to_string(*makespan) : "") << '\n';
-  }
-
-private:
-  bool quiet_;
-  int lines_ = 0;
-  Stopwatch clock_;
-};
 
 std::string checked_instruction_set() {
   try {
@@ -133,12 +104,15 @@ ExitStatus run_solve(const Request &request) {
   refuse_overwriting(request.gantt, request.inputs);
   const Answer answer = answer_by(
       request, [&](const Instance &instance, const std::atomic<bool> *interrupt, Progress &shown) {
-        BoundOptions options;
-        options.effort = Effort::search;
+        SolveOptions options;
         options.time_limit = request.time_limit;
+        options.threads = request.threads;
+        options.seed = request.seed;
         options.interrupt = interrupt;
-        options.progress = [&](int lower_bound) { shown.show(lower_bound, std::nullopt); };
-        return destructive_bound(instance, strongest_solver("ergon"), options);
+        options.progress = [&](int lower_bound, std::optional<int> makespan) {
+          shown.show(lower_bound, makespan);
+        };
+        return solve(instance, options);
       });
   if (request.gantt.empty())
     return exit_answered;

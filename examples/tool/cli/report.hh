@@ -36,9 +36,6 @@ std::string as_json(const ComparisonAnswer &answer);
 /// One line of progress: what each solver made of the latest instance.
 std::string latest_row_text(const Comparison &comparison);
 
-/// A number with this many decimals.
-std::string decimal(double value, int decimals);
-
 /// The machine that a shop's task runs on in this mode, if any.
 inline const Resource *machine_of(const Instance &instance, const Mode &mode) {
   const bool shop = instance.kind == Kind::job_shop || instance.kind == Kind::flexible_shop;

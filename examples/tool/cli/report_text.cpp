@@ -29,6 +29,12 @@ std::string aligned(const Table &table) {
   return text;
 }
 
+std::string decimal(double value, int decimals) {
+  std::ostringstream text;
+  text << std::fixed << std::setprecision(decimals) << value;
+  return text.str();
+}
+
 std::string counted(unsigned long long count, const std::string &noun) {
   return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
@@ -65,12 +71,6 @@ std::string totals_text(const Comparison &comparison) {
 }
 
 } // namespace
-
-std::string decimal(double value, int decimals) {
-  std::ostringstream text;
-  text << std::fixed << std::setprecision(decimals) << value;
-  return text.str();
-}
 
 std::string as_text(const Answer &answer) {
   const Instance &instance = answer.instance;

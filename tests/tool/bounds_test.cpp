@@ -1,0 +1,282 @@
+// The models, the neutral search, shaving and the comparison, on instances small enough to solve by
+// trying everything.
+#include "compare/comparison.hh"
+#include "io/check.hh"
+#include "io/generate.hh"
+#include "model/shaving.hh"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <random>
+
+namespace {
+
+using namespace Tool;
+
+/// With zero durations, tasks on no resource, demands over capacity, and two modes on one machine.
+Instance random_instance(unsigned seed, int most_tasks) {
+  std::mt19937 random(seed);
+  const auto below = [&](int limit) { return static_cast<int>(random() % limit); };
+  Instance instance;
+  instance.kind = static_cast<Kind>(seed % 4);
+  const bool shop = instance.kind == Kind::job_shop || instance.kind == Kind::flexible_shop;
+  const bool choice = instance.kind == Kind::multi_mode || instance.kind == Kind::flexible_shop;
+  const int count = below(8) == 0 ? below(3) : most_tasks - below(2);
+  instance.resources = {{"a", shop ? 1 : 3 + below(3)}, {"b", shop ? 1 : 2 + below(4)}};
+  if (instance.kind == Kind::multi_mode)
+    instance.resources.push_back({"n", count + below(count + 1), false});
+  instance.tasks.resize(count);
+  for (int i = 0; i < count; i++) {
+    Task &task = instance.tasks[i];
+    task.modes.resize(choice ? 1 + below(3) : 1);
+    for (Mode &mode : task.modes) {
+      mode.duration = below(6);
+      if (shop)
+        mode.uses.push_back({below(2), 1});
+      for (int r = 0; !shop && r < static_cast<int>(instance.resources.size()); r++)
+        if (const int amount = below(4); amount > 0)
+          mode.uses.push_back({r, amount});
+    }
+    for (int j = 0; j < i; j++)
+      if (below(5) == 0)
+        task.successors.push_back(j);
+  }
+  return instance;
+}
+
+/// Every order of the tasks and every choice of modes, each task as early as it fits.
+class Exhaustive {
+public:
+  explicit Exhaustive(const Instance &instance)
+      : instance_(instance), ends_(instance.tasks.size(), -1) {
+    Room room;
+    for (const Resource &resource : instance.resources)
+      room.emplace_back(5 * instance.tasks.size() + 1, resource.capacity);
+    extend(room, 0);
+  }
+
+  std::optional<int> optimum;
+
+private:
+  using Room = std::vector<std::vector<int>>; // by resource and time
+
+  std::optional<int> release(int task) const {
+    int time = 0;
+    for (std::size_t i = 0; i < ends_.size(); i++)
+      for (const int successor : instance_.tasks[i].successors)
+        if (successor == task) {
+          if (ends_[i] < 0)
+            return std::nullopt;
+          time = std::max(time, ends_[i]);
+        }
+    return time;
+  }
+
+  bool take(Room &room, const Mode &mode, int start) const {
+    for (const Use &use : mode.uses) {
+      const bool renewable = instance_.resources[use.resource].renewable;
+      for (int t = renewable ? start : 0; t < (renewable ? start + mode.duration : 1); t++)
+        if ((room[use.resource][t] -= use.amount) < 0)
+          return false;
+    }
+    return true;
+  }
+
+  void extend(const Room &room, int length) {
+    if (optimum && length >= *optimum)
+      return;
+    if (std::count(ends_.begin(), ends_.end(), -1) == 0)
+      optimum = length;
+    for (int i = 0; i < static_cast<int>(ends_.size()); i++) {
+      const std::optional<int> from = ends_[i] < 0 ? release(i) : std::nullopt;
+      for (const Mode &mode : instance_.tasks[i].modes)
+        for (int start = from.value_or(length + 1); start <= length; start++)
+          if (Room left = room; take(left, mode, start)) {
+            ends_[i] = start + mode.duration;
+            extend(left, std::max(length, ends_[i]));
+            ends_[i] = -1;
+            break;
+          }
+    }
+  }
+
+  const Instance &instance_;
+  std::vector<int> ends_;
+};
+
+BoundOptions with(Effort effort) {
+  BoundOptions options;
+  options.effort = effort;
+  return options;
+}
+
+TEST(Bounds, SearchFindsTheOptimumAndNoBoundPassesIt) {
+  std::vector<Solver> solvers{strongest_solver("ergon-basic"), strongest_solver("ergon-advanced")};
+  for (const std::string &name : solver_names())
+    solvers.push_back(neutral_solver(name));
+  int infeasible = 0, gaps = 0;
+  for (unsigned seed = 0; seed < 400; seed++) {
+    const Instance instance = random_instance(seed, seed % 2 == 0 ? 6 : 5);
+    const std::optional<int> optimum = Exhaustive(instance).optimum;
+    infeasible += !optimum;
+    for (const Solver &solver : solvers) {
+      SCOPED_TRACE(solver.name + ", seed " + std::to_string(seed));
+      const Outcome searched = destructive_bound(instance, solver, with(Effort::search));
+      ASSERT_EQ(searched.status, optimum ? Status::optimal : Status::infeasible);
+      if (!optimum)
+        continue;
+      ASSERT_EQ(searched.lower_bound, *optimum);
+      ASSERT_EQ(find_violation(instance, *searched.schedule), std::nullopt);
+      ASSERT_EQ(makespan(instance, *searched.schedule), *optimum);
+      const Outcome propagated = destructive_bound(instance, solver, {});
+      const Outcome shaved = destructive_bound(instance, solver, with(Effort::shaving));
+      ASSERT_EQ(shaved.status, Status::unknown);
+      ASSERT_LE(propagated.lower_bound, shaved.lower_bound);
+      ASSERT_LE(shaved.lower_bound, *optimum);
+      gaps += propagated.lower_bound < shaved.lower_bound;
+    }
+  }
+  EXPECT_GT(infeasible, 5);
+  EXPECT_GT(gaps, 50);
+}
+
+/// Removes one value at a time, and starts again after each.
+bool shave_plainly(Model &model) {
+  const auto refutes = [&](auto variable_of, int value) {
+    const std::unique_ptr<Model> trial = clone_of(model);
+    rel(*trial, variable_of(*trial), Gecode::IRT_EQ, value);
+    if (trial->status() != Gecode::SS_FAILED)
+      return false;
+    rel(model, variable_of(model), Gecode::IRT_NQ, value);
+    return true;
+  };
+  for (bool cut = true; cut && model.status() != Gecode::SS_FAILED;) {
+    cut = false;
+    for (int i = 0; i < model.starts().size() && !cut; i++) {
+      const auto start = [i](const Model &any) { return any.starts()[i]; };
+      const auto mode = [i](const Model &any) { return any.modes()[i]; };
+      cut = refutes(start, start(model).min()) || refutes(start, start(model).max());
+      for (int m = 0; model.modes().size() > 0 && m <= mode(model).max() && !cut; m++)
+        cut = mode(model).in(m) && refutes(mode, m);
+    }
+  }
+  return !model.failed();
+}
+
+std::string domains_of(const Model &model) {
+  std::ostringstream text;
+  text << model.starts() << model.modes();
+  return text.str();
+}
+
+TEST(Bounds, AreTheLeastMakespansThatSurviveAndShavingReachesItsFixpoint) {
+  const Solver solver = neutral_solver("ergon-advanced");
+  int shaved_away = 0;
+  for (unsigned seed = 0; seed < 120; seed++) {
+    SCOPED_TRACE(seed);
+    const Instance instance = random_instance(seed, 10);
+    const auto within = [&](int makespan) {
+      std::unique_ptr<Model> model = solver.build(instance);
+      rel(*model, model->makespan(), Gecode::IRT_LQ, makespan);
+      model->status();
+      return model;
+    };
+    const Outcome shaved = destructive_bound(instance, solver, with(Effort::shaving));
+    if (shaved.status == Status::infeasible)
+      continue;
+    const int propagated = destructive_bound(instance, solver, {}).lower_bound;
+    ASSERT_TRUE(within(propagated - 1)->failed());
+    ASSERT_FALSE(within(propagated)->failed());
+    ASSERT_FALSE(shave_plainly(*within(shaved.lower_bound - 1)));
+    ASSERT_EQ(shave_makespan(instance, solver, shaved.lower_bound - 1).status, Status::infeasible);
+    const auto fast = within(shaved.lower_bound), plain = within(shaved.lower_bound);
+    const std::string before = domains_of(*fast);
+    Budget budget;
+    Outcome work;
+    ASSERT_TRUE(shave(*fast, budget, work));
+    ASSERT_TRUE(shave_plainly(*plain));
+    ASSERT_EQ(domains_of(*fast), domains_of(*plain));
+    shaved_away += domains_of(*fast) != before;
+  }
+  EXPECT_GT(shaved_away, 20);
+}
+
+TEST(Bounds, StopAtTheGoalAndTakeTheLongestHorizon) {
+  Instance instance;
+  instance.resources = {{"r", 3}};
+  instance.tasks.assign(4, {"", -1, {{Instance::max_horizon / 4, {{0, 2}}}}, {}});
+  const Solver solver = strongest_solver("ergon-advanced");
+  const Outcome outcome = destructive_bound(instance, solver, with(Effort::search));
+  EXPECT_EQ(outcome.status, Status::optimal);
+  EXPECT_EQ(outcome.lower_bound, Instance::max_horizon);
+  BoundOptions options = with(Effort::shaving);
+  options.goal = Instance::max_horizon / 2;
+  EXPECT_EQ(destructive_bound(instance, solver, options).lower_bound, options.goal);
+}
+
+TEST(NeutralBranching, StartsATaskNowOrAtTheNextEndAlsoFromAnArchive) {
+  Instance instance;
+  instance.resources = {{"r", 9}};
+  for (const int duration : {0, 4, 7, 2})
+    instance.tasks.push_back({"", -1, {{duration, {{0, 1}}}}, {}});
+  const std::unique_ptr<Model> model = neutral_solver("gecode").build(instance);
+  branch_neutrally(*model);
+  ASSERT_EQ(model->status(), Gecode::SS_BRANCH);
+  Gecode::Archive archive;
+  std::unique_ptr<const Gecode::Choice>(model->choice())->archive(archive);
+  const std::unique_ptr<Model> later = clone_of(*model);
+  const std::unique_ptr<const Gecode::Choice> choice(later->choice(archive));
+  model->commit(*choice, 0);
+  later->commit(*choice, 1);
+  EXPECT_EQ(model->starts()[2].max(), 0);
+  EXPECT_EQ(later->starts()[2].min(), 2);
+}
+
+Instance two_tasks_in_turn() {
+  return {"pair",
+          Kind::project,
+          {{"r", 1}},
+          {{"a", -1, {{2, {{0, 1}}}}, {}}, {"b", -1, {{3, {{0, 1}}}}, {}}}};
+}
+
+std::vector<std::string> contradictions_with(const PostResource &faulty) {
+  Comparison comparison;
+  comparison.options.effort = Effort::search;
+  comparison.solvers = {neutral_solver("gecode"), {"faulty", [&](const Instance &instance) {
+                                                     return std::make_unique<Model>(instance,
+                                                                                    faulty);
+                                                   }}};
+  comparison.add(two_tasks_in_turn());
+  return comparison.rows.at(0).contradictions;
+}
+
+TEST(Comparison, CatchesASolverThatLosesOrInventsSchedules) {
+  using Words = std::vector<std::string>;
+  EXPECT_EQ(contradictions_with(gecode_resources(Gecode::IPL_DEF)), Words());
+  EXPECT_EQ(contradictions_with([](Gecode::Space &home, const Load &) { home.fail(); }),
+            Words{"faulty allows no schedule, but gecode has one of makespan 5"});
+  const Words invented = contradictions_with([](Gecode::Space &, const Load &) {});
+  ASSERT_EQ(invented.size(), 1U);
+  EXPECT_EQ(invented[0].find("faulty gives an invalid schedule"), 0U);
+}
+
+TEST(Comparison, AddsUpItsRowsAndDropsAnInterruptedOne) {
+  std::atomic<bool> interrupt{false};
+  Comparison comparison;
+  comparison.options.effort = Effort::search;
+  comparison.options.interrupt = &interrupt;
+  comparison.solvers = {neutral_solver("ergon")};
+  Instance impossible = two_tasks_in_turn();
+  impossible.resources[0].capacity = 0;
+  EXPECT_TRUE(comparison.add(two_tasks_in_turn()));
+  EXPECT_TRUE(comparison.add(two_tasks_in_turn()));
+  EXPECT_TRUE(comparison.add(impossible));
+  interrupt = true;
+  EXPECT_FALSE(comparison.add(generate_project(100, 1)));
+  EXPECT_EQ(comparison.rows.size(), 3U);
+  EXPECT_EQ(comparison.totals(0).closed, 3);
+  EXPECT_EQ(comparison.totals(0).sum_of_bounds, 10);
+}
+
+} // namespace

@@ -55,12 +55,32 @@ Call::Call(const Resource &resource, std::uint32_t rules, std::uint32_t flags) :
 
   options.size = sizeof options;
   options.rules = rules;
-  options.flags = flags | (resource.zero_duration_free ? ERGON_ZERO_DURATION_FREE : 0);
+  options.flags =
+      (flags & ~null_arrays) | (resource.zero_duration_free ? ERGON_ZERO_DURATION_FREE : 0);
+  if ((flags & null_arrays) != 0)
+    drop_needless_arrays();
 
   const std::size_t offset = 1 + count % 37;
   workspace_size = ergon_workspace_size(tasks.count);
   memory_.assign(offset + workspace_size + fence, dirt);
   workspace = memory_.data() + offset;
+}
+
+void Call::drop_needless_arrays() {
+  const auto all = [&](auto holds) {
+    return std::all_of(given_.tasks.begin(), given_.tasks.end(), holds);
+  };
+  if (all([](const Task &t) { return t.duration.fixed(); })) {
+    tasks.duration_max = nullptr;
+    if (all([](const Task &t) { return t.end == task(t.start, t.duration, {}).end; }))
+      tasks.end_min = tasks.end_max = nullptr;
+  }
+  if (all([](const Task &t) { return t.demand.fixed(); }))
+    tasks.demand_max = nullptr;
+  if (all([](const Task &t) { return t.demand == Range{1, 1}; }))
+    tasks.demand_min = nullptr;
+  if (all([](const Task &t) { return t.present(); }))
+    tasks.presence = nullptr;
 }
 
 ergon_status Call::run() {
@@ -80,6 +100,8 @@ Resource Call::bounds(ergon_status status) const {
     now.tasks[i].presence = static_cast<Presence>(presence_[i]);
     for (std::size_t k = 0; k < 4; k++)
       now.tasks[i].*task_ranges[k] = {arrays_[2 * k][i], arrays_[2 * k + 1][i]};
+    if (tasks.end_min == nullptr && tasks.end_max == nullptr)
+      now.tasks[i].end = task(now.tasks[i].start, now.tasks[i].duration, {}).end;
   }
   return now;
 }

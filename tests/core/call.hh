@@ -15,6 +15,10 @@ constexpr std::uint32_t cumulative_rules =
     ((ERGON_ENERGETIC_PRECEDENCES << 1) - 1) &
     ~(ERGON_DETECTABLE_PRECEDENCES | ERGON_NOT_FIRST_NOT_LAST);
 
+/// A flag of the tests' own: pass null for each array that says nothing. Only such calls can take
+/// the packed path.
+constexpr std::uint32_t null_arrays = 1U << 30U;
+
 /// The arguments of one call, which a test may edit. Each array is a heap block of its own, so that
 /// a sanitizer sees any stray access. The workspace is misaligned, dirty and of the exact size.
 class Call {
@@ -34,6 +38,8 @@ public:
   std::size_t workspace_size = 0;
 
 private:
+  void drop_needless_arrays();
+
   Resource given_;
   std::array<std::vector<std::int32_t>, 8> arrays_;
   std::vector<std::uint8_t> presence_;

@@ -88,6 +88,26 @@ std::vector<Claim> all_claims() {
   };
 }
 
+std::vector<Claim> with_packed(std::vector<Claim> all) {
+  for (Claim claim : std::vector<Claim>(all))
+    if (claim.unary || (claim.rules & ~std::uint32_t{ERGON_CUMULATIVE_ADVANCED}) == 0) {
+      claim.name += "Packed";
+      claim.flags = null_arrays;
+      claim.in_one_pass.clear();
+      all.push_back(claim);
+    }
+  return all;
+}
+
+Resource filtered(const Resource &resource, const Claim &claim, std::uint32_t other_flags = 0) {
+  return Reference::filtered(resource, claim.rules, claim.flags ^ other_flags);
+}
+
+/// Whether the fixpoint is one, whatever the order in which deductions are made.
+bool confluent(const Claim &claim) {
+  return (claim.rules & ERGON_ENERGETIC_PRECEDENCES) == 0;
+}
+
 std::string contrast(const char *what, const Resource &core, const Resource &other) {
   return std::string(what) + "\nThe core gives: " + describe(core) + "Against: " + describe(other);
 }
@@ -98,29 +118,6 @@ bool classical(const Resource &resource) {
     return t.duration.fixed() && t.duration.min > 0 && t.demand.min > 0 &&
            t.demand.max <= resource.capacity.max;
   });
-}
-
-template <class Holds>
-bool all_tasks(const Resource &resource, Holds holds) {
-  return std::all_of(resource.tasks.begin(), resource.tasks.end(), holds);
-}
-
-/// The same call without the arrays that say nothing.
-Resource filtered_with_nulls(const Resource &resource, std::uint32_t rules) {
-  Call call(resource, rules);
-  if (all_tasks(resource, [](const Task &t) { return t.duration.fixed(); })) {
-    call.tasks.duration_max = nullptr;
-    if (all_tasks(resource,
-                  [](const Task &t) { return t.end == task(t.start, t.duration, {}).end; }))
-      call.tasks.end_min = call.tasks.end_max = nullptr;
-  }
-  if (all_tasks(resource, [](const Task &t) { return t.demand.fixed(); }))
-    call.tasks.demand_max = nullptr;
-  if (all_tasks(resource, [](const Task &t) { return t.demand == Range{1, 1}; }))
-    call.tasks.demand_min = nullptr;
-  if (all_tasks(resource, [](const Task &t) { return t.present(); }))
-    call.tasks.presence = nullptr;
-  return agreed(call.bounds(call.run()));
 }
 
 Range horizon(const Resource &resource) {
@@ -150,13 +147,19 @@ Value need(const Resource &chosen, const Resource &bounds, const std::vector<std
 } // namespace
 
 const std::vector<Claim> &claims() {
-  static const std::vector<Claim> all = all_claims();
+  static const std::vector<Claim> all = with_packed(all_claims());
   return all;
+}
+
+unsigned random_features(Dice &dice, const Claim &claim) {
+  if (claim.flags == null_arrays && !dice.one_in(4))
+    return 0;
+  return static_cast<unsigned>(dice.between(0, dice.one_in(2) ? optional_tasks : every_feature));
 }
 
 std::string check_solutions(const Claim &claim, const Resource &resource) {
   for (const std::uint32_t flags : {0U, std::uint32_t{ERGON_ONE_PASS}}) {
-    const Resource after = filtered(resource, claim.rules, flags);
+    const Resource after = filtered(resource, claim, flags);
     if (!within(after, resource))
       return contrast("A bound was loosened.", after, resource);
     if (const auto lost = lost_solution(resource, after))
@@ -167,10 +170,10 @@ std::string check_solutions(const Claim &claim, const Resource &resource) {
 }
 
 std::string check_strength(const Claim &claim, const Resource &resource) {
-  const Resource after = filtered(resource, claim.rules);
+  const Resource after = filtered(resource, claim);
   if (const Resource next = pass(after, claim.at_least); !(next == after))
     return contrast("The definition deduces more.", after, next);
-  const Resource once = filtered(resource, claim.rules, ERGON_ONE_PASS);
+  const Resource once = filtered(resource, claim, ERGON_ONE_PASS);
   if (once == agreed(resource) && !(after == once))
     return contrast("One pass finds nothing, short of the fixpoint.", once, after);
   if (const Resource least = forward_pass(resource, claim.in_one_pass); !within(once, least))
@@ -184,35 +187,51 @@ std::string check_strength(const Claim &claim, const Resource &resource) {
 }
 
 std::string check_equivalents(const Claim &claim, const Resource &resource) {
-  const Resource after = filtered(resource, claim.rules);
-  if (const Resource other = filtered(resource, claim.rules, ERGON_PORTABLE); !(other == after))
+  const Resource after = filtered(resource, claim);
+  if (const Resource other = filtered(resource, claim, ERGON_PORTABLE); !(other == after))
     return contrast("The portable path differs.", after, other);
-  const Resource once = filtered(resource, claim.rules, ERGON_ONE_PASS);
-  if (const Resource other = filtered(resource, claim.rules, ERGON_ONE_PASS | ERGON_PORTABLE);
+  const Resource once = filtered(resource, claim, ERGON_ONE_PASS);
+  if (const Resource other = filtered(resource, claim, ERGON_ONE_PASS | ERGON_PORTABLE);
       !(other == once))
     return contrast("One portable pass differs.", once, other);
-  if (const Resource other = filtered_with_nulls(resource, claim.rules); !(other == after))
-    return contrast("The call with null arrays differs.", after, other);
-  if (const Resource other = after.failed ? after : filtered(after, claim.rules); !(other == after))
+  if (const Resource other = filtered(resource, claim, null_arrays);
+      confluent(claim) && !(other == after))
+    return contrast("Null arrays make a difference.", after, other);
+  if (const Resource other = after.failed ? after : filtered(after, claim); !(other == after))
     return contrast("A second call deduces more.", after, other);
   const Range times = horizon(resource);
   for (const Value offset : {ERGON_VALUE_MAX - times.max, -ERGON_VALUE_MAX - times.min}) {
-    const Resource moved = filtered(stretched(resource, 1, offset), claim.rules);
-    if (const Resource other = stretched(moved, 1, -offset); !(other == after))
+    const Resource moved = filtered(stretched(resource, 1, offset), claim);
+    if (const Resource other = stretched(moved, 1, -offset);
+        (confluent(claim) || claim.flags == 0) && !(other == after))
       return contrast("The result differs at the end of time.", after, other);
   }
   return {};
 }
 
+std::string check_skipping(const Claim &claim, const Resource &resource) {
+  std::vector<std::uint8_t> settled(resource.tasks.size());
+  Resource after = resource;
+  for (ergon_status status = ERGON_CHANGED; status == ERGON_CHANGED;) {
+    after = filtered(after, ERGON_TIME_TABLING, claim.flags);
+    if (after.failed)
+      return {};
+    Call call(after, claim.rules, claim.flags);
+    call.options.settled = settled.data();
+    status = call.run();
+    after = call.bounds(status);
+  }
+  const Resource next = pass(after, claim.at_least);
+  return next == after ? "" : contrast("Asking for settled tasks weakens the rules.", after, next);
+}
+
 std::string check_settled(const Claim &claim, const Resource &resource) {
   std::vector<std::uint8_t> settled(resource.tasks.size(), 7);
-  Call call(resource, claim.rules);
+  Call call(resource, claim.rules, claim.flags);
   call.options.settled = settled.data();
   const Resource after = call.bounds(call.run());
   if (const auto lost = lost_solution(resource, after))
     return contrast("Asking for settled tasks lost a solution.", after, *lost);
-  if (const Resource next = pass(after, claim.at_least); !(next == after))
-    return contrast("Asking for settled tasks weakens the rules.", after, next);
   if (after.failed)
     return {};
   std::string flags = "Settled:";
@@ -248,7 +267,7 @@ std::string fault(Check check, const Claim &claim, const Resource &resource) {
   if (complaint(resource).empty())
     return {};
   const Resource small = shrunk(resource, [&](const Resource &r) { return !complaint(r).empty(); });
-  return std::string(claim.name) + " on " + describe(small) + complaint(small);
+  return claim.name + " on " + describe(small) + complaint(small);
 }
 
 } // namespace Reference

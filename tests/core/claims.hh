@@ -10,7 +10,7 @@
 namespace Reference {
 
 struct Claim {
-  const char *name;
+  std::string name;
   bool unary;
   std::uint32_t rules;
   /// At the core's fixpoint these deduce nothing more.
@@ -19,9 +19,13 @@ struct Claim {
   Rules at_most;
   /// One pass of the core deduces all that one forward pass of these does.
   Rules in_one_pass;
+  std::uint32_t flags = 0;
 };
 
+/// Rules that have a packed form appear twice, the second time with null arrays.
 const std::vector<Claim> &claims();
+/// Features of resources to try the claim on.
+unsigned random_features(Dice &dice, const Claim &claim);
 
 // A check returns what is wrong, or the empty string.
 
@@ -29,8 +33,10 @@ const std::vector<Claim> &claims();
 std::string check_solutions(const Claim &claim, const Resource &resource);
 /// Against the definitions.
 std::string check_strength(const Claim &claim, const Resource &resource);
-/// Equivalent calls: portable, with null arrays, repeated, and far from time 0.
+/// Equivalent calls: portable, with or without null arrays, repeated, and far from time 0.
 std::string check_equivalents(const Claim &claim, const Resource &resource);
+/// Skipping the time where all tasks are fixed costs no deduction beside time-tabling.
+std::string check_skipping(const Claim &claim, const Resource &resource);
 /// Leaving settled tasks out changes no answer. Exhaustive too.
 std::string check_settled(const Claim &claim, const Resource &resource);
 

@@ -64,6 +64,10 @@ TEST(Tesch, Example1NeedsDetectablePrecedences) {
     EXPECT_EQ(filtered(mirrored(resource), rule | ERGON_ENERGETIC_PRECEDENCES).tasks[3].end.max,
               -p);
   }
+  EXPECT_EQ(est(4, resource, ERGON_ENERGETIC_REASONING, null_arrays), 1);
+  EXPECT_EQ(est(4, resource, ERGON_CUMULATIVE_ADVANCED, null_arrays), p);
+  EXPECT_EQ(filtered(mirrored(resource), ERGON_CUMULATIVE_ADVANCED, null_arrays).tasks[3].end.max,
+            -p);
   EXPECT_EQ(est(4, resource, ERGON_ENERGETIC_RELAXED | ERGON_ENERGETIC_PRECEDENCES), p);
 }
 
@@ -153,8 +157,8 @@ TEST(EnergeticReasoning, CountsTheCompulsoryPartOfAVariableDuration) {
 
 /// Counts solutions as a solver would: filter, then split a range.
 // NOLINTNEXTLINE(misc-no-recursion)
-int solutions(const Resource &resource, std::uint32_t rules) {
-  const Resource node = filtered(resource, rules);
+int solutions(const Resource &resource, const Claim &claim) {
+  const Resource node = filtered(resource, claim.rules | ERGON_TIME_TABLING, claim.flags);
   if (node.failed)
     return 0;
   for (std::size_t k = 0; k <= 4 * node.tasks.size(); k++) {
@@ -166,7 +170,7 @@ int solutions(const Resource &resource, std::uint32_t rules) {
     if (range(left).fixed())
       continue;
     range(left).max = range(right).min++;
-    return solutions(left, rules) + solutions(right, rules);
+    return solutions(left, claim) + solutions(right, claim);
   }
   return 1;
 }
@@ -174,8 +178,7 @@ int solutions(const Resource &resource, std::uint32_t rules) {
 void expect_solutions(const Resource &resource, int count) {
   for (const Claim &claim : claims())
     if (claim.unary == resource.unary) {
-      EXPECT_EQ(solutions(resource, claim.rules | ERGON_TIME_TABLING), count)
-          << claim.name << " on " << describe(resource);
+      EXPECT_EQ(solutions(resource, claim), count) << claim.name << " on " << describe(resource);
     }
 }
 
@@ -235,8 +238,8 @@ TEST(EdgeCases, ALongHorizonNeitherOverflowsNorTakesLong) {
   const Resource three = cumulative(2, {task(0, 2, 2), task(0, 2, 2), task(0, 1'000'000'002, 2)});
   for (const Claim &claim : claims())
     if (!claim.unary) {
-      EXPECT_EQ(est(2, two, claim.rules | ERGON_TIME_TABLING), 5) << claim.name;
-      EXPECT_EQ(est(3, three, claim.rules | ERGON_TIME_TABLING), 2) << claim.name;
+      EXPECT_EQ(est(2, two, claim.rules | ERGON_TIME_TABLING, claim.flags), 5) << claim.name;
+      EXPECT_EQ(est(3, three, claim.rules | ERGON_TIME_TABLING, claim.flags), 2) << claim.name;
     }
 }
 

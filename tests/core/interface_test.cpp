@@ -19,9 +19,18 @@ Resource sample(bool is_unary) {
 /// Both resources refuse the edited call, and leave its bounds as they were.
 void expect_error(ergon_status error, const std::function<void(Call &)> &edit,
                   bool unary_too = true) {
-  for (const bool is_unary : {false, unary_too}) {
+  for (int variant = 0; variant < (unary_too ? 4 : 2); variant++) {
+    const bool is_unary = variant >= 2;
     Call call(sample(is_unary), ERGON_BASIC);
     edit(call);
+    // Again with only the arrays that the packed path takes, unless the edit was to another.
+    if (variant % 2 == 1 && call.tasks.end_min != nullptr && call.tasks.end_max != nullptr &&
+        call.bounds().tasks[1].end == sample(is_unary).tasks[1].end &&
+        call.bounds().tasks[1].present()) {
+      call.tasks.end_min = call.tasks.end_max = call.tasks.duration_max = call.tasks.demand_max =
+          nullptr;
+      call.tasks.presence = nullptr;
+    }
     const std::string before = describe(call.bounds());
     EXPECT_EQ(call.run(), error) << (is_unary ? "unary" : "cumulative");
     EXPECT_EQ(describe(call.bounds()), before);
@@ -153,13 +162,14 @@ TEST(Counters, AddUpWhatTheChosenRulesDid) {
   Dice dice(1);
   for (const Claim &claim : claims())
     for (long left = cases(100); left > 0; left--) {
-      const Resource resource = random_resource(dice, {claim.unary, optional_tasks});
+      const Resource resource =
+          random_resource(dice, {claim.unary, claim.flags == 0 ? unsigned{optional_tasks} : 0U});
       Counters counters;
       counters.fill({1, 1, 1});
-      Call call(resource, claim.rules);
+      Call call(resource, claim.rules, claim.flags);
       call.options.counters = counters.data();
       const ergon_status status = call.run();
-      ASSERT_EQ(call.bounds(status), filtered(resource, claim.rules));
+      ASSERT_EQ(call.bounds(status), filtered(resource, claim.rules, claim.flags));
       std::uint64_t prunings = 0;
       std::uint64_t failures = 0;
       for (std::size_t k = 0; k < counters.size(); k++) {
@@ -179,8 +189,9 @@ TEST(Pace, KeepsTheCheapRulesAndEverySolution) {
   Dice dice(2);
   std::uint64_t pace = 0;
   for (long left = cases(3000); left > 0; left--) {
-    const Resource resource = random_resource(dice, {false, random_features(dice)});
-    Call call(resource, ERGON_CUMULATIVE_ADVANCED);
+    const Resource resource =
+        random_resource(dice, {false, dice.one_in(2) ? 0U : unsigned{every_feature}});
+    Call call(resource, ERGON_CUMULATIVE_ADVANCED | ERGON_TIME_TABLE_EDGE_FINDING, null_arrays);
     call.options.pace = &pace;
     const Resource after = call.bounds(call.run());
     ASSERT_FALSE(lost_solution(resource, after)) << describe(resource);
@@ -189,35 +200,37 @@ TEST(Pace, KeepsTheCheapRulesAndEverySolution) {
   }
 }
 
-/// Passes of energetic reasoning in a thousand paced calls.
-std::uint64_t paced_passes(const Resource &resource) {
+/// Passes of energetic reasoning in 4,000 paced calls.
+std::uint64_t paced_passes(const Resource &resource, std::uint32_t flags) {
   std::uint64_t pace = 0;
   Counters counters{};
-  for (int round = 0; round < 1000; round++) {
-    Call call(resource, ERGON_CUMULATIVE_ADVANCED);
+  for (int round = 0; round < 4000; round++) {
+    Call call(resource, ERGON_CUMULATIVE_ADVANCED, flags);
     call.options.pace = &pace;
     call.options.counters = counters.data();
     call.run();
   }
-  return counters[12].calls;
+  return counters[std::bitset<32>(ERGON_ENERGETIC_REASONING - 1).count()].calls;
 }
 
 TEST(Pace, RunsACostlyRuleWhileItPays) {
-  static_assert(ERGON_ENERGETIC_REASONING == 1 << 12);
   // Of these rules only energetic reasoning moves the last task.
   std::vector<Task> crowded(12, task(0, 12, 2));
   crowded.push_back(task(0, 40, 3));
-  const std::uint64_t idle = paced_passes(cumulative(2, std::vector<Task>(12, task(0, 13, 2))));
-  const std::uint64_t paying = paced_passes(cumulative(2, crowded));
-  EXPECT_GT(idle, 0U);
-  EXPECT_LT(idle, 500U);
-  EXPECT_GE(paying, 900U);
+  for (const std::uint32_t flags : {0U, null_arrays}) {
+    EXPECT_GE(paced_passes(cumulative(2, crowded), flags), 4000U);
+    const std::uint64_t idle =
+        paced_passes(cumulative(2, std::vector<Task>(100, task(0, 104, 2))), flags);
+    EXPECT_GT(idle, 0U);
+    EXPECT_LT(idle, 2000U);
+  }
 }
 
 TEST(BlockedSpans, AreTheTimesWithoutRoom) {
   Dice dice(3);
   for (long left = cases(3000); left > 0; left--) {
-    const Shape shape{dice.one_in(3), random_features(dice), {1, 7}};
+    const Shape shape{
+        dice.one_in(3), static_cast<unsigned>(dice.between(0, every_feature)), {1, 7}};
     const Resource resource = agreed(loosened(dice, shape, random_schedule(dice, shape)));
     Call call(resource);
     std::vector<std::vector<Range>> spans(resource.tasks.size());

@@ -12,7 +12,8 @@ namespace {
 class EachRule : public testing::TestWithParam<Claim> {
 protected:
   static Shape shape(Dice &dice, Range count) {
-    return {GetParam().unary, random_features(dice), count, dice.between(2, 6), dice.between(2, 8)};
+    return {GetParam().unary, random_features(dice, GetParam()), count, dice.between(2, 6),
+            dice.between(2, 8)};
   }
 
   static void check_all(Check check, Range count, long quick) {
@@ -41,26 +42,22 @@ TEST_P(EachRule, GivesOneAnswerToEquivalentCalls) {
 
 TEST_P(EachRule, SettlesOnlyTasksThatNoLongerMatter) {
   check_all(check_settled, {1, 4}, 300);
+  check_all(check_skipping, {2, 10}, 200);
 }
 
-/// Times and demands as large as the rules accept, with all their low bits in use.
-Resource magnified(Dice &dice, Resource schedule, Shape &shape) {
-  const Value span = static_cast<Value>(schedule.tasks.size() + 8) * shape.duration + 16;
-  const Value most_time = std::min(Value{1} << dice.between(1, 31), ERGON_VALUE_MAX / span);
-  const Value most_height =
-      std::min(Value{1} << dice.between(1, 31), ERGON_VALUE_MAX / shape.capacity / 2);
-  const Value time = dice.between(most_time / 2, most_time);
-  const Value height = std::min(dice.between(most_height / 2, most_height),
-                                (Value{1} << 58) / (time * span) / shape.capacity);
-  schedule = heightened(stretched(schedule, time, 0), shape.unary ? 1 : height);
-  for (Task &t : schedule.tasks) {
-    const Value p = t.duration.min == 0 ? 0 : t.duration.min - dice.between(0, time / 2);
-    const Value c = shape.unary || t.demand.min == 0 ? t.demand.min
-                                                     : t.demand.min - dice.between(0, height / 2);
-    t = task(t.start.min, t.start.min + p, p, c);
-  }
+/// A schedule whose times and demands are of any size that the rules accept.
+Resource large_schedule(Dice &dice, Shape &shape) {
+  const auto factor = [&](Value limit) {
+    const Value most = std::min(Value{1} << dice.between(1, 31), limit);
+    return dice.between((most + 1) / 2, most);
+  };
+  const Resource schedule = random_schedule(dice, shape);
+  const Value span = static_cast<Value>(schedule.tasks.size() + 20) * shape.duration + 16;
+  const Value time = factor(ERGON_VALUE_MAX / span);
+  const Value height = factor(
+      std::min<Value>(ERGON_VALUE_MAX / 2, (Value{1} << 58) / (time * span)) / shape.capacity);
   shape.duration *= time;
-  return schedule;
+  return magnified(dice, schedule, time, height);
 }
 
 /// The definitions whose cost does not grow with the horizon, in place of those whose cost does.
@@ -83,9 +80,9 @@ TEST_P(EachRule, KeepsAPlantedScheduleAtAnyMagnitude) {
   Dice dice(claim.rules);
   for (long left = cases(200); left > 0; left--) {
     Shape large = shape(dice, {2, left % 10 == 0 ? 24 : 9});
-    const Resource schedule = magnified(dice, random_schedule(dice, large), large);
+    const Resource schedule = large_schedule(dice, large);
     const Resource resource = loosened(dice, large, schedule);
-    ASSERT_TRUE(within(schedule, filtered(resource, claim.rules)))
+    ASSERT_TRUE(within(schedule, filtered(resource, claim.rules, claim.flags)))
         << describe(resource) << "lost " << describe(schedule);
     for (const Check check : {check_strength, check_equivalents}) {
       const std::string complaint = fault(check, claim, resource);
@@ -101,9 +98,9 @@ TEST_P(EachRule, KeepsAPlantedScheduleOfManyTasks) {
     many.capacity = dice.between(2, 40);
     const Resource schedule = random_schedule(dice, many);
     const Resource resource = loosened(dice, many, schedule);
-    const Resource after = filtered(resource, GetParam().rules);
+    const Resource after = filtered(resource, GetParam().rules, GetParam().flags);
     ASSERT_TRUE(within(schedule, after)) << describe(resource) << "lost " << describe(schedule);
-    ASSERT_EQ(after, filtered(resource, GetParam().rules, ERGON_PORTABLE));
+    ASSERT_EQ(after, filtered(resource, GetParam().rules, GetParam().flags | ERGON_PORTABLE));
   }
 }
 
@@ -116,7 +113,7 @@ TEST(Definitions, LoseNoSolution) {
   Dice dice(1);
   for (const Claim &claim : claims())
     for (long left = cases(150); left > 0; left--) {
-      const Resource resource = random_resource(dice, {claim.unary, random_features(dice)});
+      const Resource resource = random_resource(dice, {claim.unary, random_features(dice, claim)});
       for (const Rules &rules : {claim.at_least, claim.at_most})
         ASSERT_FALSE(lost_solution(resource, fixpoint(resource, rules)))
             << claim.name << " on " << describe(resource);
@@ -162,7 +159,7 @@ TEST(TimeTabling, DecidesFixedTasksAndSettlesThem) {
     }
     const bool valid = peak(schedule, resource.zero_duration_free) <= resource.capacity.max;
     std::vector<std::uint8_t> settled(schedule.size());
-    Call call(resource, ERGON_TIME_TABLING);
+    Call call(resource, ERGON_TIME_TABLING, left % 2 == 0 ? null_arrays : 0);
     call.options.settled = settled.data();
     ASSERT_EQ(call.run(), valid ? ERGON_UNCHANGED : ERGON_INFEASIBLE) << describe(resource);
     ASSERT_TRUE(!valid || std::count(settled.begin(), settled.end(), 0) == 0) << describe(resource);

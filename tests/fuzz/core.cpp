@@ -16,9 +16,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *bytes, std::size_t siz
     claim.at_most.clear();
     claim.in_one_pass.clear();
   }
-  const auto features = static_cast<unsigned>(dice.between(0, every_feature));
+  const unsigned features = random_features(dice, claim);
   const Resource resource = random_resource(dice, {claim.unary, features, {0, 6}, 5, 7});
-  for (const Check check : {check_solutions, check_strength, check_equivalents, check_settled})
+  for (const Check check :
+       {check_solutions, check_strength, check_equivalents, check_skipping, check_settled})
     if (const std::string complaint = fault(check, claim, resource); !complaint.empty()) {
       std::fprintf(stderr, "rules %#x: %s\n", claim.rules, complaint.c_str());
       std::abort();

@@ -72,10 +72,6 @@ Value Dice::between(Value min, Value max) {
   return min + static_cast<Value>(bits % size);
 }
 
-unsigned random_features(Dice &dice) {
-  return static_cast<unsigned>(dice.between(0, dice.one_in(2) ? optional_tasks : every_feature));
-}
-
 Resource random_schedule(Dice &dice, const Shape &shape) {
   Resource resource = shape.unary ? unary({}) : cumulative(dice.between(1, shape.capacity), {});
   resource.zero_duration_free = sometimes(dice, shape, zeros, 2);
@@ -103,7 +99,12 @@ Resource random_schedule(Dice &dice, const Shape &shape) {
 }
 
 Resource loosened(Dice &dice, const Shape &shape, Resource schedule) {
-  const Value slack = dice.between(1, 2 * shape.duration);
+  const bool far = schedule.tasks.size() > 6 && dice.one_in(4);
+  const Value slack = dice.between(1, (far ? 8 : 2) * shape.duration);
+  // As in a search, the tasks on one side of some time may be fixed already.
+  const bool searching = !schedule.tasks.empty() && dice.one_in(4);
+  const Value now = searching ? schedule.tasks[dice.index(schedule.tasks.size())].start.min : 0;
+  const bool forwards = !dice.one_in(4);
   const auto widen = [&](Range &range, Value most, Value floor) {
     range.min = std::max(floor, range.min - (dice.one_in(4) ? 0 : dice.between(0, most)));
     range.max += dice.one_in(4) ? 0 : dice.between(0, most);
@@ -112,7 +113,9 @@ Resource loosened(Dice &dice, const Shape &shape, Resource schedule) {
   if (!shape.unary && sometimes(dice, shape, variable_demands, 3))
     schedule.capacity.min = dice.between(0, schedule.capacity.min);
   for (Task &t : schedule.tasks) {
-    widen(t.start, slack, t.start.min - slack);
+    if (searching && t.start.min != now && (t.start.min < now) == forwards)
+      continue;
+    widen(t.start, slack, searching && forwards ? now : t.start.min - slack);
     t.end = {t.start.min + t.duration.min, t.start.max + t.duration.max};
     if (sometimes(dice, shape, variable_durations, 3)) {
       widen(t.duration, shape.duration, least);
@@ -146,6 +149,18 @@ Resource random_resource(Dice &dice, const Shape &shape) {
       t.end = {t.end.min + dice.between(-2, 2), t.end.max + dice.between(-2, 2)};
     if (!shape.unary && sometimes(dice, shape, misfits, 8 * count))
       t.demand = {resource.capacity.max + 1, resource.capacity.max + dice.between(1, 2)};
+  }
+  return resource;
+}
+
+Resource magnified(Dice &dice, Resource resource, Value time, Value height) {
+  resource = heightened(stretched(resource, time, 0), resource.unary ? 1 : height);
+  for (Task &t : resource.tasks) {
+    const Value shorter = dice.between(0, std::min(time, t.duration.min) / 2);
+    const Value p = t.duration.min - shorter;
+    const Value c = t.demand.min - dice.between(0, std::min(height, t.demand.min) / 2);
+    const Value wider = t.start.fixed() ? 0 : dice.between(0, shorter);
+    t = task({t.start.min, t.start.max + wider}, {p, p}, {c, c}, t.presence);
   }
   return resource;
 }

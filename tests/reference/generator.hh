@@ -41,9 +41,6 @@ enum Feature : std::uint8_t {
   every_feature = 31
 };
 
-/// The papers' tasks half of the time, and else any mix of features.
-unsigned random_features(Dice &dice);
-
 struct Shape {
   bool unary = false;
   unsigned features = 0;
@@ -58,6 +55,10 @@ Resource random_schedule(Dice &dice, const Shape &shape);
 Resource loosened(Dice &dice, const Shape &shape, Resource schedule);
 /// Bounds near a dense schedule, which they may or may not allow.
 Resource random_resource(Dice &dice, const Shape &shape);
+
+/// Multiplies times and demands, then shortens and lowers each task a little, so that all the low
+/// bits are in use. A schedule stays one. Durations and demands must be fixed.
+Resource magnified(Dice &dice, Resource resource, Value time, Value height);
 
 /// Drops tasks and narrows bounds for as long as the resource stays `faulty`.
 Resource shrunk(Resource resource, const std::function<bool(const Resource &)> &faulty);

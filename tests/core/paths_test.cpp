@@ -1,0 +1,153 @@
+// Every branch of the dispatch: the general path, and the packed one at both lane widths with both
+// instruction sets, on either side of each limit. Then both forms of Tesch's detection.
+#include "testing.hh"
+
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wpedantic" // the core's own headers are C, not C++
+extern "C" {
+#include <cumulative/slack_curve.h>
+}
+#pragma GCC diagnostic pop
+
+namespace Reference {
+namespace {
+
+constexpr std::uint32_t energetic = ERGON_TIME_TABLING | ERGON_ENERGETIC_REASONING;
+
+/// The packed path gives the general path's fixpoint, and one result with either instruction set.
+std::string check_paths(const Claim &claim, const Resource &resource) {
+  const Resource general = filtered(resource, claim.rules);
+  if (const Resource packed = filtered(resource, claim.rules, null_arrays); !(packed == general))
+    return "Packed: " + describe(packed) + "General: " + describe(general);
+  const std::uint32_t rules = claim.rules | (claim.unary ? 0 : ERGON_ENERGETIC_PRECEDENCES);
+  const Resource vector = filtered(resource, rules, null_arrays | ERGON_ONE_PASS);
+  const Resource portable =
+      filtered(resource, rules, null_arrays | ERGON_ONE_PASS | ERGON_PORTABLE);
+  return vector == portable ? ""
+                            : "Vector: " + describe(vector) + "Portable: " + describe(portable);
+}
+
+Claim random_rules(Dice &dice) {
+  const bool is_unary = dice.one_in(3);
+  const std::uint32_t on_unary[] = {ERGON_BASIC, ERGON_DETECTABLE_PRECEDENCES,
+                                    ERGON_NOT_FIRST_NOT_LAST, ERGON_EDGE_FINDING,
+                                    ERGON_UNARY_ADVANCED};
+  const std::uint32_t on_cumulative[] = {ERGON_TIME_TABLING, ERGON_OVERLOAD, energetic, energetic,
+                                         energetic};
+  const std::uint32_t rules = (is_unary ? on_unary : on_cumulative)[dice.index(5)];
+  return {"Rules " + std::to_string(rules), is_unary, rules, {}, {}, {}};
+}
+
+void expect_one_fixpoint(const Claim &claim, const Resource &resource) {
+  const std::string complaint = fault(check_paths, claim, resource);
+  ASSERT_TRUE(complaint.empty()) << complaint;
+}
+
+/// Feasible half of the time: many tasks would else nearly always fail.
+Resource rigid(Dice &dice, const Shape &shape) {
+  return dice.one_in(2) ? random_resource(dice, shape)
+                        : loosened(dice, shape, random_schedule(dice, shape));
+}
+
+TEST(Paths, AgreeAtEveryNumberOfTasks) {
+  Dice dice(1);
+  for (long left = cases(600); left > 0 && !HasFailure(); left--) {
+    const Claim claim = random_rules(dice);
+    const Value count = left % 20 == 0 ? dice.between(254, 258) : dice.between(1, 70);
+    const Shape shape{claim.unary, 0, {count, count}, dice.between(2, 9), dice.between(2, 30)};
+    expect_one_fixpoint(
+        claim, magnified(dice, rigid(dice, shape), dice.one_in(2) ? 1 : dice.between(2, 50), 1));
+  }
+}
+
+TEST(Paths, AgreeAtTheLimitsOfTheLanes) {
+  Dice dice(2);
+  for (long left = cases(12000); left > 0 && !HasFailure(); left--) {
+    const Claim claim = random_rules(dice);
+    const Resource small = rigid(dice, {claim.unary, 0, {1, left % 8 == 0 ? 20 : 6}});
+    Value span = 1;
+    for (const Task &t : small.tasks)
+      span = std::max({span, -2 * t.start.min, 2 * t.end.max});
+    // One of the span, the sum of demands and the energy lies around the greatest value of a lane.
+    const Value lane = Value{1} << (dice.one_in(2) ? 15 : 31);
+    const Value target = dice.between(lane / 8, lane) << dice.between(0, 1);
+    const Value capacity = small.capacity.max;
+    Value time = dice.between(1, 20);
+    Value height = 1;
+    if (const Value limit = dice.between(0, 2); limit == 0 || claim.unary)
+      time = target / span / capacity;
+    else if (limit == 1)
+      height = target / capacity / static_cast<Value>(small.tasks.size());
+    else
+      height = target / capacity / span / time;
+    if (!claim.unary && dice.one_in(8))
+      time = target / span;
+    time = std::clamp<Value>(time, 1, ERGON_VALUE_MAX / span);
+    height = std::clamp<Value>(
+        height, 1, std::min<Value>(ERGON_VALUE_MAX, (Value{1} << 56) / (time * span)) / capacity);
+    const Value offset = dice.one_in(4) ? dice.between(-1, 1) * (Value{1} << 29) : 0;
+    expect_one_fixpoint(claim, stretched(magnified(dice, small, time, height), 1, offset));
+  }
+}
+
+TEST(Paths, AgreeOnTheLongestWindowsAndHighestLoads) {
+  for (const int bits : {13, 14, 15, 16, 28, 29, 30})
+    for (const Value edge : {(Value{1} << bits) - 1, Value{1} << bits})
+      for (const bool is_unary : {false, true}) {
+        const Claim claim{"All", is_unary, is_unary ? unary_rules : energetic | ERGON_OVERLOAD,
+                          {},    {},       {}};
+        for (const std::size_t count : {2, 3, 5, 17}) {
+          Resource wide =
+              cumulative(1, std::vector<Task>(count, task({0, edge - 1}, {edge, edge}, {1, 1})));
+          wide.unary = is_unary;
+          expect_one_fixpoint(claim, wide);
+          wide.tasks[1] = task({-edge, edge - 1}, {1, 1}, {1, 1});
+          expect_one_fixpoint(claim, wide);
+          if (!is_unary)
+            expect_one_fixpoint(claim,
+                                cumulative(edge, std::vector<Task>(count, task(0, 3, 2, edge))));
+        }
+      }
+}
+
+Value gain_at(const gain &g, Value t) {
+  return t < g.from ? 0 : g.c * std::max<Value>(0, std::min({t - g.rise, g.height, g.fall - t}));
+}
+
+TEST(Detection, ConvexHullsFindWhatAPlainScanDoes) {
+  Dice dice(3);
+  std::vector<char> memory(ergon_workspace_size(100));
+  for (long left = cases(3000); left > 0; left--) {
+    const Value step = Value{1} << (dice.one_in(2) ? 2 : dice.between(2, 24));
+    const Value highest = Value{1} << (dice.one_in(2) ? 2 : dice.between(2, 27));
+    std::vector<point> points(1 + dice.index(60));
+    Value last = 0;
+    for (point &p : points)
+      p = {last += dice.between(1, step), dice.between(0, 8 * step * highest)};
+    std::vector<gain> gains(dice.index(20));
+    for (gain &g : gains) {
+      const Value height = dice.between(1, 8 * step);
+      const Value fall = dice.between(0, last + step);
+      g = {0, dice.between(1, highest), -UNBOUNDED, -UNBOUNDED, height, fall};
+      if (dice.one_in(2))
+        g.rise = fall - 2 * height - dice.between(0, 4 * step);
+      else if (dice.one_in(2))
+        g.from = dice.between(0, last);
+    }
+    for (const std::int64_t budget : {0, 10, INT32_MAX}) {
+      std::vector<int> found(gains.size(), -7);
+      ergon_find_overloads({static_cast<int>(points.size()), points.data()}, gains.data(),
+                           static_cast<int>(gains.size()), found.data(), budget,
+                           arena_over(memory.data(), memory.size()));
+      for (std::size_t k = 0; k < gains.size(); k++) {
+        const auto overloads = [&](point p) { return p.slack < gain_at(gains[k], p.t); };
+        ASSERT_EQ(found[k] != -1, std::any_of(points.begin(), points.end(), overloads))
+            << "case " << left << ", budget " << budget;
+        ASSERT_TRUE(found[k] == -1 || overloads(points.at(static_cast<std::size_t>(found[k]))));
+      }
+    }
+  }
+}
+
+} // namespace
+} // namespace Reference

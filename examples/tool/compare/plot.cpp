@@ -17,7 +17,7 @@ constexpr double left = 64, right = 600, top = 44, bottom = 384;
 // From Okabe and Ito's palette for colour-blind readers. Dashes tell coinciding lines apart.
 constexpr std::array<const char *, 6> colours{"#d55e00", "#e69f00", "#0072b2",
                                               "#009e73", "#cc79a7", "#56b4e9"};
-constexpr std::array<const char *, 3> dashes{"none", "8 3", "2 3"};
+constexpr std::array<const char *, 6> dashes{"none", "10 4", "6 2", "2 4", "10 3 2 3", "4 7"};
 
 struct Axes {
   double first_second, last_second; // the first is a power of ten

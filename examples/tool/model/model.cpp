@@ -22,9 +22,46 @@ IntArgs durations_of(const Task &task) {
   return durations;
 }
 
+int shortest_duration(const Task &task) {
+  const IntArgs durations = durations_of(task);
+  return *std::min_element(durations.begin(), durations.end());
+}
+
 int longest_duration(const Task &task) {
   const IntArgs durations = durations_of(task);
   return *std::max_element(durations.begin(), durations.end());
+}
+
+struct Windows {
+  std::vector<int> earliest, latest;
+};
+
+/// The starts that the precedences leave. Binary propagators would find the same, but on a long
+/// chain in quadratic time.
+Windows windows_of(const std::vector<Task> &tasks, int horizon) {
+  Windows windows{std::vector<int>(tasks.size()), {}};
+  std::vector<int> before, lags, after;
+  for (const Task &task : tasks) {
+    const int shortest = shortest_duration(task);
+    before.insert(before.end(), task.successors.size(), static_cast<int>(windows.latest.size()));
+    lags.insert(lags.end(), task.successors.size(), shortest);
+    after.insert(after.end(), task.successors.begin(), task.successors.end());
+    windows.latest.push_back(horizon - shortest);
+  }
+  const ergon_arcs arcs{sizeof arcs,
+                        static_cast<int>(tasks.size()),
+                        static_cast<int>(lags.size()),
+                        before.data(),
+                        lags.data(),
+                        after.data()};
+  ergon_times times{sizeof times, windows.earliest.data(), windows.latest.data(), nullptr, nullptr};
+  std::vector<char> memory(ergon_graph_size(arcs.time_count, arcs.count));
+  const ergon_graph *graph = nullptr;
+  if (ergon_graph_build(&arcs, memory.data(), memory.size(), &graph) == ERGON_UNCHANGED) {
+    std::vector<char> workspace(ergon_graph_workspace_size(graph));
+    ergon_graph_filter(graph, &times, workspace.data(), workspace.size());
+  }
+  return windows;
 }
 
 } // namespace
@@ -42,6 +79,7 @@ public:
           if (std::vector<int> &users = users_[use.resource]; users.empty() || users.back() != i)
             users.push_back(i);
     }
+    windows_ = windows_of(tasks_, horizon_);
     home_.makespan_ = IntVar(home_, 0, horizon_);
     home_.starts_ = IntVarArray(home_, count_);
     if (std::any_of(tasks_.begin(), tasks_.end(), has_choice))
@@ -104,9 +142,7 @@ private:
   /// Starts, and durations and ends only where a mode decides them.
   void make_variables() {
     for (int i = 0; i < count_; i++) {
-      const IntArgs durations = durations_of(tasks_[i]);
-      const int shortest = *std::min_element(durations.begin(), durations.end());
-      home_.starts_[i] = IntVar(home_, 0, horizon_ - shortest);
+      home_.starts_[i] = IntVar(home_, windows_.earliest[i], windows_.latest[i]);
       if (has_choice(tasks_[i]))
         make_end(i);
     }
@@ -213,7 +249,8 @@ private:
     for (int i = 0; i < count_; i++) {
       const IntArgs durations = durations_of(tasks_[i]);
       const auto [shortest, longest] = std::minmax_element(durations.begin(), durations.end());
-      const Ergon::Interval task(home_, 0, horizon_, *shortest, *longest);
+      const Ergon::Interval task(home_, windows_.earliest[i], windows_.latest[i] + *shortest,
+                                 *shortest, *longest);
       home_.starts_[i] = task.start();
       ends_[i] = task.end();
       const Ergon::IntervalArgs ways =
@@ -245,6 +282,7 @@ private:
   const std::vector<Resource> &resources_;
   int count_;
   int horizon_ = 0;
+  Windows windows_;
   IntVarArgs durations_, ends_;
   std::vector<std::vector<int>> users_; // for each resource, the tasks with a mode that uses it
 };

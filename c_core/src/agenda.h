@@ -15,6 +15,18 @@ static inline size_t workspace_bytes(int count) {
   return 16384 + 640 * (size_t)count;
 }
 
+static inline ergon_status check_options(const ergon_options *options, uint32_t known_rules) {
+  const uint32_t known_flags =
+      ERGON_ZERO_DURATION_FREE | ERGON_ONE_PASS | ERGON_PORTABLE | ERGON_AFTER_TIME_TABLING;
+  if (!options)
+    return ERGON_ERROR_NULL;
+  if (options->size != sizeof *options)
+    return ERGON_ERROR_SIZE;
+  if (options->rules & ~known_rules || options->flags & ~known_flags)
+    return ERGON_ERROR_OPTION;
+  return ERGON_UNCHANGED;
+}
+
 typedef struct agenda {
   uint32_t rules, pending;
   const ergon_options *options;
@@ -23,6 +35,13 @@ typedef struct agenda {
 /* Whether one of the rules finds every clash among fixed tasks. */
 static inline bool checks_fixed_tasks(uint32_t rules) {
   return rules & (ERGON_TIME_TABLING | ERGON_DETECTABLE_PRECEDENCES);
+}
+
+/* Whether the energy rules count only the span of the open tasks. The fixed tasks must have been
+ * checked for that, and it is what makes up for the settled ones that a solver has left out. */
+static inline bool may_trim(const ergon_options *options) {
+  return options->flags & ERGON_AFTER_TIME_TABLING ||
+         (options->settled && checks_fixed_tasks(options->rules));
 }
 
 /* Whether a call ends with the fixed tasks checked, so that it may settle them. */

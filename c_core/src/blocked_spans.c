@@ -5,7 +5,7 @@
 ergon_status ergon_blocked_spans(const ergon_tasks *tasks, const ergon_options *options,
                                  ergon_blocked_fn *report, void *context, void *workspace,
                                  size_t workspace_size) {
-  ergon_status status = report ? ergon_check_options(options, ~UINT32_C(0)) : ERGON_ERROR_NULL;
+  ergon_status status = report ? check_options(options, ~UINT32_C(0)) : ERGON_ERROR_NULL;
   task_set t;
   arena scratch;
   if (status == ERGON_UNCHANGED)

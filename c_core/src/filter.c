@@ -79,7 +79,7 @@ static bool run_one_way(call *c, rule_fn *run) {
 
 static bool run_rules(call *c) {
   task_set *t = &c->set;
-  bool feasible = true, trim = c->todo.options->settled;
+  bool feasible = true, trim = may_trim(c->todo.options);
   for (uint32_t rule = next_rule(&c->todo); rule && feasible; rule = next_rule(&c->todo)) {
     if (trim && !checks_fixed_tasks(c->todo.pending)) {
       ergon_trim(t, c->scratch);
@@ -97,10 +97,6 @@ static bool run_rules(call *c) {
   return feasible;
 }
 
-static bool uses_nothing(const task_set *t, int i) {
-  return t->c_max[i] == 0 || (t->p_max[i] == 0 && !t->zero_needs_room);
-}
-
 /* Tasks are settled if they use nothing or are fixed outside the span of the open ones, and all are
  * if the rest fit side by side. */
 static void report_settled(const call *c, uint8_t *settled) {
@@ -115,8 +111,7 @@ static void report_settled(const call *c, uint8_t *settled) {
   span open = ergon_open_span(t);
   int64_t total = 0;
   for (int i = 0; i < t->n; i++) {
-    bool outside = (t->lct[i] <= open.from || t->est[i] >= open.to) && is_fixed(t, i);
-    bool matters = !outside && !uses_nothing(t, i);
+    bool matters = !is_fixed_outside(t, i, open) && !uses_nothing(t, i);
     settled[t->index[i]] = !matters;
     total += matters ? t->c_max[i] : 0;
   }
@@ -161,7 +156,7 @@ static ergon_status filter_general(resource_kind kind, ergon_tasks *tasks,
 static ergon_status filter(resource_kind kind, ergon_tasks *tasks, const ergon_options *options,
                            void *workspace, size_t workspace_size) {
   uint32_t known_rules = kind == UNARY_RESOURCE ? ERGON_UNARY_ADVANCED : CUMULATIVE_RULES;
-  ergon_status status = ergon_check_options(options, known_rules);
+  ergon_status status = check_options(options, known_rules);
   if (status != ERGON_UNCHANGED)
     return status;
   status = ergon_filter_packed(kind, tasks, options, workspace, workspace_size);

@@ -160,14 +160,3 @@ void ergon_store_tasks(task_set *t, ergon_tasks *tasks, arena scratch) {
       t->touched[i] = 0;
     }
 }
-
-ergon_status ergon_check_options(const ergon_options *options, uint32_t known_rules) {
-  const uint32_t known_flags = ERGON_ZERO_DURATION_FREE | ERGON_ONE_PASS | ERGON_PORTABLE;
-  if (!options)
-    return ERGON_ERROR_NULL;
-  if (options->size != sizeof *options)
-    return ERGON_ERROR_SIZE;
-  if (options->rules & ~known_rules || options->flags & ~known_flags)
-    return ERGON_ERROR_OPTION;
-  return ERGON_UNCHANGED;
-}

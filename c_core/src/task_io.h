@@ -7,7 +7,6 @@
 
 /* An error if the struct or any value in it is malformed, and otherwise ERGON_UNCHANGED. */
 ergon_status ergon_check_tasks(const ergon_tasks *tasks, resource_kind kind);
-ergon_status ergon_check_options(const ergon_options *options, uint32_t known_rules);
 
 /* Checks the arguments, then builds the set at the start of the workspace and leaves the rest in
  * *scratch. Returns an error, ERGON_INFEASIBLE or ERGON_UNCHANGED. The set may hold tasks that have

@@ -89,9 +89,9 @@ void ergon_remove_tasks(task_set *t, const uint8_t *leaves) {
 span ergon_open_span(const task_set *t) {
   span open = {UNBOUNDED, -UNBOUNDED};
   for (int i = 0; i < t->n; i++) {
-    bool fixed = is_fixed(t, i);
-    open.from = min64(open.from, fixed ? UNBOUNDED : t->est[i]);
-    open.to = max64(open.to, fixed ? -UNBOUNDED : t->lct[i]);
+    bool is_open = !is_fixed(t, i) && !uses_nothing(t, i);
+    open.from = min64(open.from, is_open ? t->est[i] : UNBOUNDED);
+    open.to = max64(open.to, is_open ? t->lct[i] : -UNBOUNDED);
   }
   return open;
 }
@@ -100,8 +100,8 @@ void ergon_trim(task_set *t, arena scratch) {
   span open = ergon_open_span(t);
   uint8_t *outside = TAKE(&scratch, uint8_t, t->n);
   for (int i = 0; i < t->n; i++) {
-    outside[i] = (t->lct[i] <= open.from || t->est[i] >= open.to) && is_fixed(t, i);
-    if (!outside[i] && (t->est[i] < open.from || t->lct[i] > open.to)) {
+    outside[i] = is_fixed_outside(t, i, open);
+    if (!outside[i] && (t->est[i] < open.from || t->lct[i] > open.to) && is_fixed(t, i)) {
       t->est[i] = t->lst[i] = max64(t->est[i], open.from);
       t->ect[i] = t->lct[i] = min64(t->lct[i], open.to);
       t->p[i] = t->p_max[i] = t->lct[i] - t->est[i];

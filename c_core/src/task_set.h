@@ -50,6 +50,10 @@ static inline bool is_fixed(const task_set *t, int i) {
          is_present(t, i);
 }
 
+static inline bool uses_nothing(const task_set *t, int i) {
+  return t->c_max[i] == 0 || (t->p_max[i] == 0 && !t->zero_needs_room);
+}
+
 /* The demand and the energy that a task is sure to have. */
 static inline int64_t sure_demand(const task_set *t, int i) {
   return is_present(t, i) ? t->c[i] : 0;
@@ -95,8 +99,13 @@ typedef struct span {
   int64_t from, to;
 } span;
 
-/* The hull of the windows of all tasks that are not fixed; from > to if there are none. */
+/* The hull of the windows of the open tasks, which are not fixed and may use the resource; from >
+ * to if there are none. */
 span ergon_open_span(const task_set *t);
+
+static inline bool is_fixed_outside(const task_set *t, int i, span open) {
+  return (t->lct[i] <= open.from || t->est[i] >= open.to) && is_fixed(t, i);
+}
 
 /* Cuts the fixed tasks down to the open span. Once those tasks are known to fit the capacity, the
  * rest of time is of no use to any rule. */

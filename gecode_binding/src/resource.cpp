@@ -45,8 +45,10 @@ struct Plan {
     return plan;
   }
 
-  std::uint32_t cheap_rules() const {
-    return rules & (ERGON_TIME_TABLING | ERGON_DETECTABLE_PRECEDENCES);
+  /// The rules of the first stage. Overload checking on one vector of tasks is not worth a second.
+  std::uint32_t cheap_rules(int tasks) const {
+    const bool one_stage = rules == ERGON_BASIC && tasks <= 16;
+    return one_stage ? rules : rules & (ERGON_TIME_TABLING | ERGON_DETECTABLE_PRECEDENCES);
   }
 
   Kind kind;
@@ -120,7 +122,7 @@ private:
   }
 
   bool has_variable_capacity() const { return capacity_view_.varimp() != nullptr; }
-  ergon_tasks read();
+  ergon_tasks with_capacity(ergon_tasks tasks) const;
   ergon_status filter(ergon_tasks &tasks, ergon_options options, void *workspace) const;
   ExecStatus write(Space &home, const ergon_tasks &tasks);
   ExecStatus remove_inner_values(Space &home, void *workspace);
@@ -151,8 +153,7 @@ bool Resource::post_exclusive(const Home &home, TaskViews &tasks, const Quantity
          *std::max_element(bounds.demand_min, bounds.demand_min + count) <= capacity.min;
 }
 
-ergon_tasks Resource::read() {
-  ergon_tasks tasks = tasks_.read();
+inline ergon_tasks Resource::with_capacity(ergon_tasks tasks) const {
   tasks.capacity_min = has_variable_capacity() ? capacity_view_.min() : capacity_;
   tasks.capacity_max = has_variable_capacity() ? capacity_view_.max() : capacity_;
   return tasks;
@@ -211,7 +212,7 @@ ExecStatus Resource::remove_inner_values(Space &home, void *workspace) {
       r.error = std::current_exception();
     }
   };
-  const ergon_tasks tasks = read();
+  const ergon_tasks tasks = with_capacity(tasks_.read());
   const ergon_options options{sizeof options, 0, plan_.flags, nullptr, nullptr, nullptr};
   const ergon_status status = checked(ergon_blocked_spans(
       &tasks, &options, remove, &removal, workspace, ergon_workspace_size(tasks.count)));
@@ -230,15 +231,16 @@ ExecStatus Resource::propagate(Space &home, const ModEventDelta &events) {
       return home.ES_SUBSUMED(*this);
   }
 
-  ergon_tasks tasks = read();
+  ergon_tasks tasks = with_capacity(costly ? tasks_.arrays() : tasks_.read());
   std::uint8_t *settled = thread_workspace(tasks.count + ergon_workspace_size(tasks.count));
   void *workspace = settled + tasks.count;
-  const std::uint32_t costly_rules = plan_.rules & ~plan_.cheap_rules();
-  ergon_options options{sizeof options, plan_.cheap_rules(), plan_.flags, nullptr, settled,
-                        nullptr};
+  const std::uint32_t cheap = plan_.cheap_rules(costly ? ERGON_TASKS_MAX : tasks.count);
+  const std::uint32_t costly_rules = plan_.rules & ~cheap;
+  ergon_options options{sizeof options, cheap, plan_.flags, nullptr, settled, nullptr};
   if (costly) {
     options.rules = costly_rules;
-    options.flags |= ERGON_ONE_PASS;
+    options.flags |= ERGON_ONE_PASS | (cheap != 0 ? ERGON_AFTER_TIME_TABLING : 0);
+    options.settled = nullptr;
   } else if ((options.rules & ERGON_TIME_TABLING) == 0 && tasks_.assigned()) {
     options.rules |= ERGON_TIME_TABLING;
   }

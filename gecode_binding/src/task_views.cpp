@@ -1,6 +1,7 @@
 #include "task_views.hh"
 
 #include <algorithm>
+#include <cstring>
 
 namespace Ergon::Detail {
 
@@ -101,7 +102,7 @@ void TaskViews::fill(Space &home, Name name, const std::vector<TaskSpec> &tasks)
   bool variables = false, ranges = false, limits = false;
   for (int i = 0; i < size_; i++) {
     const Quantity &q = tasks[i].*members[name];
-    const bool variable = exists(q.variable) && q.min < q.max;
+    const bool variable = exists(q.variable) && (q.min < q.max || name == start);
     column.min[i] = q.min;
     column.max[i] = exists(q.variable) && is_lower_limit_only(name) ? ERGON_VALUE_MAX : q.max;
     new (column.views + i) IntView(variable ? IntView(q.variable) : IntView());
@@ -132,6 +133,11 @@ TaskViews::TaskViews(Space &home, const std::vector<TaskSpec> &tasks, Variables 
     }
   }
 
+  const auto has_start = [](const TaskSpec &task) { return exists(task.start.variable); };
+  plain_ = size_ > 0 && presence_ == nullptr && columns_[end].min == nullptr &&
+           columns_[duration].max == nullptr && has_fixed_demands() &&
+           std::all_of(tasks.begin(), tasks.end(), has_start);
+
   std::vector<const void *> seen;
   for_each_view(0, size_, [&](auto x) {
     if (!x.assigned())
@@ -145,7 +151,7 @@ TaskViews::TaskViews(Space &home, const TaskViews &all, const std::uint8_t *memb
     : presence_(copy_members(home, all.presence_, all.size_, member)),
       present_(copy_members(home, all.present_, all.size_, member)),
       size_(static_cast<int>(std::count(member, member + all.size_, 1))), owned_(all.owned_),
-      repeats_(all.repeats_) {
+      repeats_(all.repeats_), plain_(all.plain_) {
   for (const Name name : {start, end, duration}) {
     const Column &from = all.columns_[name];
     columns_[name] = {copy_members(home, from.min, all.size_, member),
@@ -157,11 +163,15 @@ TaskViews::TaskViews(Space &home, const TaskViews &all, const std::uint8_t *memb
 TaskViews::TaskViews(Space &home, TaskViews &other)
     : presence_(copy_values(home, other.presence_, other.size_)),
       present_(clone_views(home, other.present_, other.size_)), size_(other.size_),
-      owned_(other.owned_), repeats_(other.repeats_) {
+      owned_(other.owned_), repeats_(other.repeats_), plain_(other.plain_) {
   for (int name = 0; name < column_count; name++) {
     const Column &from = other.columns_[name];
-    columns_[name] = {copy_values(home, from.min, size_), copy_values(home, from.max, size_),
-                      clone_views(home, from.views, size_)};
+    if (plain_ && name == start) // these bounds are read anew before each use
+      columns_[name] = {allocate<int>(home, size_), allocate<int>(home, size_),
+                        clone_views(home, from.views, size_)};
+    else if (from.min != nullptr)
+      columns_[name] = {copy_values(home, from.min, size_), copy_values(home, from.max, size_),
+                        clone_views(home, from.views, size_)};
   }
 }
 
@@ -180,7 +190,16 @@ void TaskViews::cancel(Space &home, Propagator &p) {
   for_each_view(0, size_, [&](auto x) { x.cancel(home, p, condition(x)); });
 }
 
-ergon_tasks TaskViews::read() {
+void TaskViews::read_starts() {
+  const Column column = columns_[start];
+  for (int i = 0, n = size_; i < n; i++) {
+    const int min = column.views[i].min(), max = column.views[i].max();
+    column.min[i] = min;
+    column.max[i] = max;
+  }
+}
+
+void TaskViews::read_columns() {
   const int n = size_;
   for (int name = 0; name < column_count; name++) {
     const Column column = columns_[name];
@@ -197,17 +216,6 @@ ergon_tasks TaskViews::read() {
   for (int i = 0; present_ != nullptr && i < n; i++)
     if (exists(present_[i]) && present_[i].assigned())
       presence_[i] = present_[i].one() ? ERGON_PRESENT : ERGON_ABSENT;
-
-  ergon_tasks tasks{};
-  tasks.size = sizeof tasks;
-  tasks.count = n;
-  tasks.start_min = columns_[start].min, tasks.start_max = columns_[start].max;
-  tasks.end_min = columns_[end].min, tasks.end_max = columns_[end].max;
-  tasks.duration_min = columns_[duration].min, tasks.duration_max = columns_[duration].max;
-  tasks.demand_min = columns_[demand].min, tasks.demand_max = columns_[demand].max;
-  tasks.presence = presence_;
-  tasks.capacity_min = tasks.capacity_max = 1;
-  return tasks;
 }
 
 inline bool TaskViews::may_cut(int name, int i) const {
@@ -239,7 +247,23 @@ ExecStatus TaskViews::write_column(Space &home, int name) {
   return further ? ES_NOFIX : ES_FIX;
 }
 
+ExecStatus TaskViews::write_starts(Space &home) {
+  const Column column = columns_[start];
+  bool further = repeats_;
+  for (int i = 0, n = size_; i < n; i++) {
+    IntView x = column.views[i];
+    if (x.min() == column.min[i] && x.max() == column.max[i])
+      continue;
+    GECODE_ME_CHECK(x.gq(home, column.min[i]));
+    GECODE_ME_CHECK(x.lq(home, column.max[i]));
+    further |= x.min() != column.min[i] || x.max() != column.max[i];
+  }
+  return further ? ES_NOFIX : ES_FIX;
+}
+
 ExecStatus TaskViews::write(Space &home) {
+  if (plain_)
+    return write_starts(home);
   bool further = false;
   for (int name = 0; name < column_count; name++) {
     const ExecStatus status = columns_[name].views != nullptr ? write_column(home, name) : ES_FIX;
@@ -298,10 +322,16 @@ bool TaskViews::has_unapplied_bounds(int i) const {
 }
 
 void TaskViews::drop(Space &home, Propagator &p, const std::uint8_t *settled) {
-  for (int i = size_ - 1; i >= 0; i--) {
+  const auto *first = static_cast<const std::uint8_t *>(std::memchr(settled, 1, size_));
+  if (first == nullptr)
+    return;
+  for (int i = size_ - 1; i >= first - settled; i--) {
     if (settled[i] == 0 || has_unapplied_bounds(i))
       continue;
-    for_each_view(i, i + 1, [&](auto x) { x.cancel(home, p, condition(x)); });
+    if (plain_)
+      columns_[start].views[i].cancel(home, p, Int::PC_INT_BND);
+    else
+      for_each_view(i, i + 1, [&](auto x) { x.cancel(home, p, condition(x)); });
     const int last = --size_;
     for (const Column &column : columns_) {
       move_entry(column.min, last, i);

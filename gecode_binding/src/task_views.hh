@@ -57,7 +57,16 @@ public:
   void cancel(Gecode::Space &home, Gecode::Propagator &p);
 
   /// Brings the arrays up to date, and points the core at them.
-  ergon_tasks read();
+  ergon_tasks read() {
+    plain_ ? read_starts() : read_columns();
+    return arrays();
+  }
+  /// The same, when no view has changed since the last read or write.
+  ergon_tasks arrays() const {
+    const auto &[s, e, p, u] = columns_;
+    return {sizeof(ergon_tasks), size_, s.min, s.max, e.min, e.max, p.min, p.max, u.min, u.max,
+            presence_,           1,     1};
+  }
   /// ES_FIX if the views now have the arrays' bounds, ES_NOFIX if one may have gone further through
   /// a hole or a repeated variable, or ES_FAILED.
   Gecode::ExecStatus write(Gecode::Space &home);
@@ -84,6 +93,9 @@ private:
   bool is_lower_limit_only(int name) const { return name == duration && !owned_; }
   bool may_cut(int name, int i) const;
   bool has_unapplied_bounds(int i) const;
+  void read_starts();
+  void read_columns();
+  Gecode::ExecStatus write_starts(Gecode::Space &home);
   Gecode::ExecStatus write_column(Gecode::Space &home, int name);
 
   std::array<Column, column_count> columns_;
@@ -91,6 +103,9 @@ private:
   Gecode::Int::BoolView *present_ = nullptr;
   int size_;
   bool owned_, repeats_ = false;
+  /// Every task is present, and has a start variable and no other. This case has loops of its own,
+  /// because search spends most of its time in them.
+  bool plain_ = false;
 };
 
 } // namespace Ergon::Detail

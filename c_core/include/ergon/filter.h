@@ -46,7 +46,11 @@ enum {
   /* Run each rule once in each direction, not to the fixpoint. */
   ERGON_ONE_PASS = 1 << 1,
   /* Use no vector instructions beyond the build's baseline. The results are the same. */
-  ERGON_PORTABLE = 1 << 2
+  ERGON_PORTABLE = 1 << 2,
+  /* For a solver that runs the costly rules in a call of their own: the bounds are already at the
+   * fixpoint of time-tabling (or of detectable precedences), so the rules may skip what it covers.
+   */
+  ERGON_AFTER_TIME_TABLING = 1 << 3
 };
 
 /* The instruction set that calls with these flags use here: "avx2" or "portable". */
@@ -68,9 +72,7 @@ typedef struct ergon_options {
   /* Null, or ERGON_RULE_SLOTS entries to add to. Rule 1 << k counts in entry k. */
   ergon_rule_counters *counters;
   /* Null, or one entry a task. Set to 1 if later calls, with these bounds or tighter ones, may
-   * leave the task out, and to 0 otherwise. If all are 1 the constraint is entailed.
-   * With it the energy rules also skip the time before the first open task and after the last,
-   * leaving the fixed tasks there to time-tabling. */
+   * leave the task out, and to 0 otherwise. If all are 1 the constraint is entailed. */
   uint8_t *settled;
   /* Null, or a word that starts at 0 and that the caller keeps for a cumulative resource over a
    * whole search. Of the rules dearer than max energy, only the strongest that suits the number of

@@ -17,8 +17,10 @@ static inline bool run_rule(packed_tasks *t, uint32_t rule, const agenda *todo, 
   case ERGON_NOT_FIRST_NOT_LAST:
     return run_unary(t, not_last, scratch);
   case ERGON_ENERGETIC_REASONING:
-    return (todo->rules & ERGON_TIME_TABLING || time_tabling(t, scratch)) &&
-           energetic_reasoning(t, scratch);
+    if (!(todo->rules & ERGON_TIME_TABLING) && !(todo->options->flags & ERGON_AFTER_TIME_TABLING) &&
+        !time_tabling(t, scratch))
+      return false;
+    return energetic_reasoning(t, scratch);
   default: /* on rigid tasks, max energy is an overload check too */
     return overload(t, scratch);
   }
@@ -47,7 +49,7 @@ ergon_status PACKED_FILTER(resource_kind kind, ergon_tasks *tasks, const ergon_o
     return NOT_PACKED;
   uint32_t rules = options->rules;
   if (rules & ~(uint32_t)ERGON_TIME_TABLING) {
-    find_span(&t, kind == CUMULATIVE_RESOURCE && options->settled);
+    find_span(&t, kind == CUMULATIVE_RESOURCE && may_trim(options));
     if (!energies_fit(&t))
       return NOT_PACKED;
   }

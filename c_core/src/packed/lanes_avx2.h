@@ -73,10 +73,12 @@ static inline lanes equal(lanes a, lanes b) {
   return ON_LANES(cmpeq)(a, b);
 }
 
+static inline __m256i first_of_eight(int count) {
+  return _mm256_cmpgt_epi32(_mm256_set1_epi32(count), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+}
+
 static inline __m256i load_eight(const int32_t *from, int count, int32_t origin) {
-  __m256i wanted =
-      _mm256_cmpgt_epi32(_mm256_set1_epi32(count), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
-  __m256i values = _mm256_maskload_epi32(from, wanted);
+  __m256i wanted = first_of_eight(count), values = _mm256_maskload_epi32(from, wanted);
   return _mm256_and_si256(_mm256_sub_epi32(values, _mm256_set1_epi32(origin)), wanted);
 }
 
@@ -86,6 +88,17 @@ static inline lanes load_narrowed(const int32_t *from, int count, int32_t origin
     return low;
   __m256i high = load_eight(from + (count > 8 ? 8 : 0), count - 8, origin);
   return _mm256_permute4x64_epi64(_mm256_packs_epi32(low, high), 0xd8);
+}
+
+static inline void store_eight(int32_t *to, int count, __m256i values, int32_t origin) {
+  _mm256_maskstore_epi32(to, first_of_eight(count),
+                         _mm256_add_epi32(values, _mm256_set1_epi32(origin)));
+}
+
+static inline void store_widened(int32_t *to, int count, lanes a, int32_t origin) {
+  store_eight(to, count, LANES == 8 ? a : _mm256_cvtepi16_epi32(_mm256_castsi256_si128(a)), origin);
+  if (LANES > 8 && count > 8)
+    store_eight(to + 8, count - 8, _mm256_cvtepi16_epi32(_mm256_extracti128_si256(a, 1)), origin);
 }
 
 static inline uint32_t true_lanes(lanes condition) {

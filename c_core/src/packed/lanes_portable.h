@@ -71,6 +71,12 @@ static inline lanes load_narrowed(const int32_t *from, int count, int32_t origin
   return a;
 }
 
+/* The reverse: up to `count` lanes plus the origin. */
+static inline void store_widened(int32_t *to, int count, lanes a, int32_t origin) {
+  for (int k = 0; k < LANES && k < count; k++)
+    to[k] = origin + a.at[k];
+}
+
 /* A set of bits, one for each lane where the condition holds. */
 static inline uint32_t true_lanes(lanes condition) {
   uint64_t halves[2];

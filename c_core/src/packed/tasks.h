@@ -66,9 +66,9 @@ static inline bool pack(packed_tasks *t, const ergon_tasks *tasks, resource_kind
 }
 
 static inline void unpack(const packed_tasks *t, ergon_tasks *tasks) {
-  for (int i = 0; i < t->n; i++) {
-    tasks->start_min[i] = t->origin + t->est[i];
-    tasks->start_max[i] = t->origin + t->lst[i];
+  for (int i = 0; i < t->n; i += LANES) {
+    store_widened(tasks->start_min + i, t->n - i, load(t->est + i), t->origin);
+    store_widened(tasks->start_max + i, t->n - i, load(t->lst + i), t->origin);
   }
 }
 
@@ -77,7 +77,7 @@ static inline void find_span(packed_tasks *t, bool open_only) {
   lanes from = all(LANE_MAX), to = all(0);
   for (int i = 0; i < t->n; i += LANES) {
     some_tasks v = tasks_at(t, i);
-    lanes counts = less(v.est, open_only ? v.lst : v.lct);
+    lanes counts = both(less(v.est, open_only ? v.lst : v.lct), less(all(0), v.c));
     from = min(from, either(v.est, unless(all(LANE_MAX), counts)));
     to = max(to, both(v.lct, counts));
   }

@@ -32,16 +32,19 @@ static inline bool find_steps(const packed_tasks *t, steps *found, arena scratch
   lanes ample = all((int)min64(highest_lane(highest), t->capacity));
   for (int e = 0; e < edges; e += LANES) {
     lanes time = load(edge + e), room = all(t->capacity), next = all(LANE_MAX);
+    lanes first = less(numbers_from(e), all(edges)); /* of the edges at its time */
     for (int j = 0; j < edges; j += 2) {
       lanes lst = all(edge[j]), ect = all(edge[j + 1]);
       lanes before_lst = less(time, lst), before_ect = less(time, ect);
       room = sub(room, both(all(demand[j]), unless(before_ect, before_lst)));
       next = min(next, either(lst, unless(all(LANE_MAX), before_lst)));
       next = min(next, either(ect, unless(all(LANE_MAX), before_ect)));
+      lanes same = either(equal(time, lst), equal(time, ect));
+      first = unless(first, both(same, less(all(j + 1), numbers_from(e))));
     }
     lane rooms[LANES], nexts[LANES];
     store(rooms, room), store(nexts, next);
-    FOR_TRUE_LANES (k, both(less(room, ample), less(numbers_from(e), all(edges)))) {
+    FOR_TRUE_LANES (k, both(less(room, ample), first)) {
       if (rooms[k] < 0)
         return false;
       found->from[found->count] = edge[e + k];

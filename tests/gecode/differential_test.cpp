@@ -280,7 +280,7 @@ Verdict judge(const Model &model) {
   Answer native;
   if (model.overload.in_gecode())
     native = answer(model, Library::gecode);
-  else if (model.variables[model.capacity].back() < 0)
+  else if (model.out_of_limits())
     native.exception = typeid(Int::OutOfLimits).name();
   if (native.exception == typeid(Int::ArgumentSame).name())
     native.exception.clear();
@@ -318,7 +318,7 @@ protected:
 };
 
 TEST_P(EachOverload, HasTheRightSolutionsAndAtLeastGecodesBounds) {
-  const long count = cases(250);
+  const long count = cases(500);
   long solvable = 0;
   long native_faults = 0;
   for (long left = count; left > 0; left--) {
@@ -334,28 +334,43 @@ TEST_P(EachOverload, HasTheRightSolutionsAndAtLeastGecodesBounds) {
   EXPECT_LT(solvable, count);
 }
 
+/// Narrows variables at random towards the planted solution, in Ergon's space and in Gecode's.
+std::string dive(Dice &dice, const Model &model, const Assignment &planted) {
+  auto ours = std::make_unique<Posted>(model, Library::ergon);
+  const auto native =
+      comparable(model) ? std::make_unique<Posted>(model, Library::gecode) : nullptr;
+  while (ours->status() != SS_FAILED) {
+    for (std::size_t v = 0; v < planted.size(); v++)
+      if (!ours->at(v).in(planted[v]))
+        return "The planted value of x" + std::to_string(v) + " was lost.";
+    if (native && native->status() != SS_FAILED)
+      if (const std::string complaint = looser(model, *ours, *native); !complaint.empty())
+        return complaint;
+    if (ours->x.assigned())
+      return {};
+    ours.reset(static_cast<Posted *>(ours->clone()));
+    std::size_t v = dice.index(planted.size());
+    while (ours->at(v).assigned())
+      v = (v + 1) % planted.size();
+    // Cutting an optional interval's times is for Ergon alone.
+    for (const Item &item : model.items)
+      if (model.overload.form == Form::interval && v >= item.start && v <= item.end)
+        rel(*ours, ours->at(item.presence), IRT_EQ, 1);
+    const IntRelType relations[] = {IRT_EQ, IRT_LQ, IRT_GQ};
+    const IntRelType relation = relations[dice.index(3)];
+    for (Posted *space : {ours.get(), native.get()})
+      if (space != nullptr)
+        rel(*space, space->at(v), relation, planted[v]);
+  }
+  return "The planted solution was lost.";
+}
+
 TEST_P(EachOverload, KeepsAPlantedScheduleAllTheWayDown) {
-  for (long left = cases(10); left > 0; left--) {
+  for (long left = cases(20); left > 0; left--) {
     Assignment planted;
     const Model model = planted_model(dice, GetParam(), planted);
-    auto space = std::make_unique<Posted>(model, Library::ergon);
-    while (space->status() != SS_FAILED && !space->x.assigned()) {
-      space.reset(static_cast<Posted *>(space->clone()));
-      std::size_t v = dice.index(planted.size());
-      while (space->at(v).assigned())
-        v = (v + 1) % planted.size();
-      ASSERT_TRUE(space->at(v).in(planted[v]))
-          << "x" << v << " of " << describe(model) << describe(planted);
-      // Cutting an optional interval's times is for Ergon alone.
-      for (const Item &item : model.items)
-        if (GetParam().form == Form::interval && v >= item.start && v <= item.end)
-          rel(*space, space->at(item.presence), IRT_EQ, 1);
-      const IntRelType relations[] = {IRT_EQ, IRT_LQ, IRT_GQ};
-      rel(*space, space->at(v), relations[dice.index(3)], planted[v]);
-    }
-    ASSERT_FALSE(space->failed()) << describe(model) << describe(planted);
-    for (std::size_t v = 0; v < planted.size(); v++)
-      ASSERT_EQ(space->at(v).val(), planted[v]) << "x" << v << " of " << describe(model);
+    const std::string complaint = dive(dice, model, planted);
+    ASSERT_TRUE(complaint.empty()) << describe(model) << describe(planted) << "\n" << complaint;
   }
 }
 

@@ -50,11 +50,14 @@ bool holds(const Model &model, const Assignment &values) {
 
 // NOLINTNEXTLINE(misc-no-recursion): one level a variable
 void extend(const Model &model, Assignment &values, std::vector<Assignment> &found) {
-  if (model.overload.has_end_variables())
-    for (const Item &item : model.items)
-      if (std::max({item.start, item.duration, item.end}) + 1 == values.size() &&
-          Value{values[item.start]} + values[item.duration] != values[item.end])
-        return;
+  for (const Item &item : model.items) {
+    const bool decided =
+        std::max({item.presence, item.start, item.duration, item.end}) < values.size();
+    if (decided && model.overload.has_end_variables() &&
+        (model.overload.form != Form::interval || values[item.presence] == 1) &&
+        Value{values[item.start]} + values[item.duration] != values[item.end])
+      return;
+  }
   if (values.size() == model.variables.size()) {
     if (holds(model, values))
       found.push_back(model.canonical(values));
@@ -255,6 +258,15 @@ bool Model::falls_back() const {
          (!at_most || std::any_of(items.begin(), items.end(), [&](const Item &item) {
            return variables[item.demand].front() < 0 || variables[item.duration].front() < 0;
          }));
+}
+
+bool Model::out_of_limits() const {
+  return variables[capacity].back() < 0 ||
+         (overload.form != Form::interval &&
+          std::any_of(items.begin(), items.end(), [&](const Item &item) {
+            return Value{variables[item.start].back()} + variables[item.duration].back() >
+                   gecode_max;
+          }));
 }
 
 Assignment Model::canonical(Assignment values) const {

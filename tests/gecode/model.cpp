@@ -169,7 +169,8 @@ void repeat_variable(Dice &dice, Model &model) {
     a.presence = b.presence;
   else if (role == 1)
     a.demand = b.demand;
-  else if (role == 2 && overload.variable_demands && overload.constraint == Constraint::cumulative)
+  else if (role == 2 && overload.variable_demands && overload.variable_resource &&
+           overload.constraint == Constraint::cumulative)
     a.demand = model.capacity;
   else if (overload.form == Form::interval || a.fixed != b.fixed)
     return;

@@ -53,7 +53,7 @@ struct Model {
 
   /// Whether Ergon leaves it to Gecode's cumulatives.
   bool falls_back() const;
-  /// Whether an overload that Gecode lacks must refuse it, as Gecode's own would.
+  /// Whether the capacity is negative, or a start plus a duration passes Gecode's limits.
   bool out_of_limits() const;
   /// The same solution with an absent interval's arbitrary times set to 0.
   Assignment canonical(Assignment values) const;

@@ -30,6 +30,42 @@ std::unique_ptr<Model> with_makespan(const Model &model, int makespan) {
   return trial;
 }
 
+bool is_dummy(const Task &task) {
+  return task.modes.size() == 1 && task.modes[0].duration == 0;
+}
+
+/// Like with_makespan, but with the makespan fixed and the dummy tasks that nothing holds back
+/// fixed at the schedule's ends. That loses no schedule, and their many precedences are entailed
+/// once propagated, so that no node has to run or copy them.
+std::unique_ptr<Model> pinned_to(const Model &model, int makespan) {
+  const std::vector<Task> &tasks = model.instance().tasks;
+  std::vector<bool> has_predecessor(tasks.size());
+  for (const Task &task : tasks)
+    for (const int successor : task.successors)
+      has_predecessor[successor] = true;
+  std::unique_ptr<Model> trial = clone_of(model);
+  rel(*trial, trial->makespan(), IRT_EQ, makespan);
+  for (int i = 0; i < trial->starts().size(); i++)
+    if (is_dummy(tasks[i]) && (!has_predecessor[i] || tasks[i].successors.empty()))
+      rel(*trial, trial->starts()[i], IRT_EQ, has_predecessor[i] ? makespan : 0);
+  return trial;
+}
+
+/// Moves the final dummies back to their predecessors, so that a checker sees the true makespan.
+Schedule unpinned_schedule(const Model &solution) {
+  const std::vector<Task> &tasks = solution.instance().tasks;
+  Schedule schedule = solution.schedule();
+  std::vector<int> release(tasks.size());
+  for (std::size_t i = 0; i < tasks.size(); i++)
+    for (const int next : tasks[i].successors)
+      release[next] =
+          std::max(release[next], schedule[i].start + tasks[i].modes[schedule[i].mode].duration);
+  for (std::size_t i = 0; i < tasks.size(); i++)
+    if (is_dummy(tasks[i]) && tasks[i].successors.empty())
+      schedule[i].start = release[i];
+  return schedule;
+}
+
 class Destruction {
 public:
   Destruction(const Instance &instance, const Solver &solver, const BoundOptions &options)
@@ -85,7 +121,7 @@ private:
     settings.stop = &stop;
     settings.clone = false; // the engine takes the trial over
     while (outcome_.lower_bound <= horizon_ && !budget_.spent()) {
-      std::unique_ptr<Model> trial = with_makespan(*root_, outcome_.lower_bound);
+      std::unique_ptr<Model> trial = pinned_to(*root_, outcome_.lower_bound);
       if (survives(*trial, outcome_)) {
         DFS<Model> engine(trial.release(), settings);
         const std::unique_ptr<Model> solution(engine.next());
@@ -93,7 +129,7 @@ private:
         outcome_.failures += engine.statistics().fail;
         if (solution) {
           outcome_.status = Status::optimal;
-          outcome_.schedule = solution->schedule();
+          outcome_.schedule = unpinned_schedule(*solution);
         }
         if (solution || engine.stopped())
           return;
@@ -119,8 +155,9 @@ Outcome destructive_bound(const Instance &instance, const Solver &solver,
 Outcome shave_makespan(const Instance &instance, const Solver &solver, int makespan) {
   Budget budget;
   Outcome outcome;
-  const std::unique_ptr<Model> model = solver.build(instance);
-  rel(*model, model->makespan(), IRT_LQ, makespan);
+  std::unique_ptr<Model> model = solver.build(instance);
+  if (survives(*model, outcome))
+    model = pinned_to(*model, std::min(makespan, model->makespan().max()));
   if (!survives(*model, outcome) || !shave(*model, budget, outcome))
     outcome.status = Status::infeasible;
   outcome.cpu_seconds = budget.used();

@@ -51,19 +51,19 @@ Arguments::Arguments(const char *function, const IntVarArgs &s, const IntVarArgs
     : Arguments(function, s.size(), m) {
   expect_size(p.size());
   expect_size(e.size());
+  for (int i = 0; i < s.size(); i++)
+    out_of_cumulative_limits_ |=
+        !Int::Limits::valid(static_cast<long long>(s[i].max()) + std::max(p[i].max(), 0));
   // Like Gecode, look only at the starts if every task is present and has a known duration.
   const auto one = [](const BoolVar &x) { return x.one(); };
-  const bool starts_suffice =
-      p.assigned() && (m == nullptr || std::all_of(m->begin(), m->end(), one));
+  const bool known = p.assigned() && (m == nullptr || std::all_of(m->begin(), m->end(), one));
+  out_of_unary_limits_ = known && out_of_cumulative_limits_;
+  const bool starts_suffice = known && !out_of_cumulative_limits_;
   for (int i = 0; i < s.size(); i++) {
-    out_of_cumulative_limits_ |=
-        !Int::Limits::valid(static_cast<long long>(s[i].max()) + p[i].max());
     tasks_[i].start = s[i];
     tasks_[i].duration = starts_suffice ? Quantity(p[i].val()) : p[i];
     if (!starts_suffice)
       tasks_[i].end = e[i];
-    else if (p[i].val() >= 0)
-      Int::Limits::check(static_cast<long long>(s[i].max()) + p[i].val(), function);
   }
 }
 
@@ -73,6 +73,11 @@ Arguments::Arguments(const char *function, const IntervalArgs &intervals)
 void Arguments::expect_size(int size) const {
   if (static_cast<std::size_t>(size) != tasks_.size())
     throw Int::ArgumentSizeMismatch(function_);
+}
+
+void Arguments::set_unary() const {
+  if (out_of_unary_limits_)
+    throw Int::OutOfLimits(function_);
 }
 
 void Arguments::set_demands(const IntArgs &u) {

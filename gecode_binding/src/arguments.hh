@@ -17,6 +17,8 @@ public:
             const Gecode::IntVarArgs &e, const Gecode::BoolVarArgs *m = nullptr);
   Arguments(const char *function, const IntervalArgs &intervals);
 
+  /// One of these three completes the tasks.
+  void set_unary() const;
   void set_demands(const Gecode::IntArgs &u);
   void set_demands(const Gecode::IntVarArgs &u);
 
@@ -33,8 +35,9 @@ private:
   const char *function_;
   std::vector<TaskSpec> tasks_;
   Variables variables_ = Variables::borrowed;
-  // Gecode rejects these values for a cumulative resource only.
-  bool out_of_cumulative_limits_ = false;
+  // Gecode's two constraints reject slightly different values. Variable demands, which it does not
+  // have, go with any.
+  bool out_of_unary_limits_ = false, out_of_cumulative_limits_ = false;
 };
 
 } // namespace Ergon::Detail

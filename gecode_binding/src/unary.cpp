@@ -14,6 +14,7 @@ namespace {
 constexpr const char *name = "Ergon::unary";
 
 void post(Home home, Arguments tasks, const Options &options) {
+  tasks.set_unary();
   GECODE_POST;
   GECODE_ES_FAIL(tasks.make_nonnegative(home));
   post_unary(home, tasks.specs(), tasks.variables(), Detail::Settings::of(options));

@@ -139,7 +139,10 @@ bool Resource::post_exclusive(const Home &home, TaskViews &tasks, const Quantity
   bounds.capacity_min = bounds.capacity_max = capacity.max;
   std::vector<std::uint8_t> member(tasks.size());
   const int count = checked(ergon_exclusive_tasks(&bounds, member.data()));
-  const bool all = count == tasks.size();
+  const std::uint8_t *presence = bounds.presence;
+  const auto absent =
+      presence != nullptr ? std::count(presence, presence + bounds.count, ERGON_ABSENT) : 0;
+  const bool all = count + absent == bounds.count;
   const bool many =
       count >= 4 && 2 * count >= tasks.size() && (plan.unary_rules & ~ERGON_BASIC) != 0;
   if (count < 2 || !(all || many) || plan.unary_rules == 0)
@@ -150,7 +153,7 @@ bool Resource::post_exclusive(const Home &home, TaskViews &tasks, const Quantity
       !plan.paced && (plan.rules & ~(ERGON_CUMULATIVE_ADVANCED | ERGON_EDGE_FINDING)) != 0;
   return all && !has_own_rules && tasks.has_fixed_demands() &&
          (plan.unary_rules & ~ERGON_BASIC || !(plan.rules & ~ERGON_BASIC)) &&
-         *std::max_element(bounds.demand_min, bounds.demand_min + count) <= capacity.min;
+         *std::max_element(bounds.demand_min, bounds.demand_min + bounds.count) <= capacity.min;
 }
 
 inline ergon_tasks Resource::with_capacity(ergon_tasks tasks) const {
@@ -198,15 +201,16 @@ ExecStatus Resource::remove_inner_values(Space &home, void *workspace) {
   struct Removal {
     Space &home;
     TaskViews &tasks;
+    bool strict;
     ExecStatus status;
     std::exception_ptr error; // must not unwind through C
-  } removal{home, tasks_, ES_FIX, nullptr};
+  } removal{home, tasks_, (plan_.flags & ERGON_ZERO_DURATION_FREE) == 0, ES_FIX, nullptr};
   const auto remove = [](void *context, std::int32_t task, std::int32_t from, std::int32_t to) {
     auto &r = *static_cast<Removal *>(context);
     if (r.status == ES_FAILED || r.error)
       return;
     try {
-      const ExecStatus status = r.tasks.keep_out(r.home, task, from, to);
+      const ExecStatus status = r.tasks.keep_out(r.home, task, from, to, r.strict);
       r.status = status == ES_FIX ? r.status : status;
     } catch (...) {
       r.error = std::current_exception();

@@ -288,9 +288,9 @@ ExecStatus TaskViews::fix_absent(Space &home) {
   return failed ? ES_FAILED : ES_FIX;
 }
 
-ExecStatus TaskViews::keep_out(Space &home, int i, int from, int to) {
+ExecStatus TaskViews::keep_out(Space &home, int i, int from, int to, bool strict) {
   const long long length = columns_[duration].min[i];
-  if (length == 0 || (presence_ != nullptr && presence_[i] != ERGON_PRESENT))
+  if ((length == 0 && !strict) || (presence_ != nullptr && presence_[i] != ERGON_PRESENT))
     return ES_FIX;
   bool bounds_moved = false;
   for (const Name name : {start, end}) {
@@ -298,7 +298,7 @@ ExecStatus TaskViews::keep_out(Space &home, int i, int from, int to) {
       continue;
     const long long shift = name == end ? length : 0;
     const long long first = from - length + 1 + shift, last = to - 1LL + shift;
-    if (first > Int::Limits::max || last < Int::Limits::min)
+    if (first > last || first > Int::Limits::max || last < Int::Limits::min)
       continue;
     Iter::Ranges::Singleton values(within_limits(first), within_limits(last));
     const ModEvent event = columns_[name].views[i].minus_r(home, values, false);

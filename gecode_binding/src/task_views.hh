@@ -72,8 +72,9 @@ public:
   Gecode::ExecStatus write(Gecode::Space &home);
   /// Gives the variables of absent tasks, which they must own, any one value.
   Gecode::ExecStatus fix_absent(Gecode::Space &home);
-  /// Removes the starts and ends with which task i would run during [from, to).
-  Gecode::ExecStatus keep_out(Gecode::Space &home, int i, int from, int to);
+  /// Removes the starts and ends with which task i would run during [from, to) or, under the
+  /// `strict` meaning, have length 0 inside it.
+  Gecode::ExecStatus keep_out(Gecode::Space &home, int i, int from, int to, bool strict);
   /// Lets go of the settled tasks, but not of one whose "if present" bounds are still to be
   /// applied.
   void drop(Gecode::Space &home, Gecode::Propagator &p, const std::uint8_t *settled);

@@ -209,20 +209,23 @@ std::string check_equivalents(const Claim &claim, const Resource &resource) {
   return {};
 }
 
-std::string check_skipping(const Claim &claim, const Resource &resource) {
-  std::vector<std::uint8_t> settled(resource.tasks.size());
+std::string check_stages(const Claim &claim, const Resource &resource) {
+  const std::uint32_t first = claim.unary && (claim.rules & ERGON_DETECTABLE_PRECEDENCES) != 0
+                                  ? ERGON_TIME_TABLING | ERGON_DETECTABLE_PRECEDENCES
+                                  : ERGON_TIME_TABLING;
   Resource after = resource;
-  for (ergon_status status = ERGON_CHANGED; status == ERGON_CHANGED;) {
-    after = filtered(after, ERGON_TIME_TABLING, claim.flags);
-    if (after.failed)
-      return {};
-    Call call(after, claim.rules, claim.flags);
-    call.options.settled = settled.data();
-    status = call.run();
-    after = call.bounds(status);
+  for (bool changed = true; changed && !after.failed;) {
+    const Resource cheap = filtered(after, first, claim.flags);
+    after = cheap.failed ? cheap
+                         : filtered(cheap, claim.rules & ~first,
+                                    claim.flags | ERGON_ONE_PASS | ERGON_AFTER_TIME_TABLING);
+    changed = !(after == cheap);
   }
+  if (resource.tasks.size() <= 5)
+    if (const auto lost = lost_solution(resource, after))
+      return contrast("Filtering in stages lost a solution.", after, *lost);
   const Resource next = pass(after, claim.at_least);
-  return next == after ? "" : contrast("Asking for settled tasks weakens the rules.", after, next);
+  return next == after ? "" : contrast("Filtering in stages is weaker.", after, next);
 }
 
 std::string check_settled(const Claim &claim, const Resource &resource) {
@@ -232,6 +235,8 @@ std::string check_settled(const Claim &claim, const Resource &resource) {
   const Resource after = call.bounds(call.run());
   if (const auto lost = lost_solution(resource, after))
     return contrast("Asking for settled tasks lost a solution.", after, *lost);
+  if (const Resource next = pass(after, claim.at_least); !(next == after))
+    return contrast("Asking for settled tasks weakens the rules.", after, next);
   if (after.failed)
     return {};
   std::string flags = "Settled:";

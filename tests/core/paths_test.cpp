@@ -19,6 +19,14 @@ std::string check_paths(const Claim &claim, const Resource &resource) {
   const Resource general = filtered(resource, claim.rules);
   if (const Resource packed = filtered(resource, claim.rules, null_arrays); !(packed == general))
     return "Packed: " + describe(packed) + "General: " + describe(general);
+  // A solver's second stage may skip work, and must still see that there is some.
+  if (const Resource cheap = filtered(resource, ERGON_TIME_TABLING, null_arrays); !cheap.failed) {
+    const Resource next =
+        filtered(cheap, claim.rules, null_arrays | ERGON_ONE_PASS | ERGON_AFTER_TIME_TABLING);
+    const Resource both = filtered(cheap, claim.rules | ERGON_TIME_TABLING);
+    if ((next == cheap) != (both == cheap) || (claim.rules == energetic && !within(both, next)))
+      return "After time-tabling: " + describe(next) + "General: " + describe(both);
+  }
   const std::uint32_t rules = claim.rules | (claim.unary ? 0 : ERGON_ENERGETIC_PRECEDENCES);
   const Resource vector = filtered(resource, rules, null_arrays | ERGON_ONE_PASS);
   const Resource portable =

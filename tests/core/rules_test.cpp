@@ -42,7 +42,10 @@ TEST_P(EachRule, GivesOneAnswerToEquivalentCalls) {
 
 TEST_P(EachRule, SettlesOnlyTasksThatNoLongerMatter) {
   check_all(check_settled, {1, 4}, 300);
-  check_all(check_skipping, {2, 10}, 200);
+}
+
+TEST_P(EachRule, LosesNothingInAStageOfItsOwn) {
+  check_all(check_stages, {2, 9}, 300);
 }
 
 /// A schedule whose times and demands are of any size that the rules accept.

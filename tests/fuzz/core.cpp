@@ -19,7 +19,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *bytes, std::size_t siz
   const unsigned features = random_features(dice, claim);
   const Resource resource = random_resource(dice, {claim.unary, features, {0, 6}, 5, 7});
   for (const Check check :
-       {check_solutions, check_strength, check_equivalents, check_skipping, check_settled})
+       {check_solutions, check_strength, check_equivalents, check_stages, check_settled})
     if (const std::string complaint = fault(check, claim, resource); !complaint.empty()) {
       std::fprintf(stderr, "rules %#x: %s\n", claim.rules, complaint.c_str());
       std::abort();

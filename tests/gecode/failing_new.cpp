@@ -27,6 +27,22 @@ void *operator new(std::size_t size) {
   throw std::bad_alloc();
 }
 
+void *operator new[](std::size_t size, const std::nothrow_t &nothrow) noexcept {
+  return operator new(size, nothrow);
+}
+
+void *operator new[](std::size_t size) {
+  return operator new(size);
+}
+
+void operator delete[](void *memory) noexcept {
+  std::free(memory);
+}
+
+void operator delete[](void *memory, std::size_t /*size*/) noexcept {
+  std::free(memory);
+}
+
 void operator delete(void *memory) noexcept {
   std::free(memory);
 }

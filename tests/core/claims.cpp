@@ -108,8 +108,8 @@ bool confluent(const Claim &claim) {
   return (claim.rules & ERGON_ENERGETIC_PRECEDENCES) == 0;
 }
 
-std::string contrast(const char *what, const Resource &core, const Resource &other) {
-  return std::string(what) + "\nThe core gives: " + describe(core) + "Against: " + describe(other);
+std::string contrast(const std::string &what, const Resource &core, const Resource &other) {
+  return what + "\nThe core gives: " + describe(core) + "Against: " + describe(other);
 }
 
 /// Whether the tasks are those of the papers, optional or not.
@@ -158,13 +158,12 @@ unsigned random_features(Dice &dice, const Claim &claim) {
 }
 
 std::string check_solutions(const Claim &claim, const Resource &resource) {
-  for (const std::uint32_t flags : {0U, std::uint32_t{ERGON_ONE_PASS}}) {
+  for (const std::uint32_t flags : {0, +ERGON_ONE_PASS, +ERGON_AFTER_TIME_TABLING}) {
     const Resource after = filtered(resource, claim, flags);
     if (!within(after, resource))
       return contrast("A bound was loosened.", after, resource);
     if (const auto lost = lost_solution(resource, after))
-      return contrast(flags == 0 ? "A solution was lost." : "One pass lost a solution.", after,
-                      *lost);
+      return contrast("Flags " + std::to_string(flags) + " lost a solution.", after, *lost);
   }
   return {};
 }
@@ -255,7 +254,7 @@ std::string check_settled(const Claim &claim, const Resource &resource) {
     for (const bool greatest : {false, true})
       if (need(chosen, after, settled, true, greatest) !=
           need(chosen, after, settled, false, greatest))
-        complaint = contrast((flags + ", yet one of them matters.").c_str(), after, chosen);
+        complaint = contrast(flags + ", yet one of them matters.", after, chosen);
     return complaint.empty() && --budget > 0;
   });
   return complaint;

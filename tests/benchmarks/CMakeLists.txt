@@ -1,3 +1,26 @@
 add_executable(solve_sets solve_sets.cpp)
 ergon_target(solve_sets)
 target_link_libraries(solve_sets PRIVATE ergon_tool_solve ergon_tool_compare)
+
+add_executable(node_times node_times.cpp)
+ergon_target(node_times)
+target_link_libraries(node_times PRIVATE ergon_tool_compare)
+
+# The programs below reach into the libraries, and so link the static ones ahead of the shared.
+add_library(ergon_baselines STATIC baselines.c)
+ergon_target(ergon_baselines)
+target_link_libraries(ergon_baselines PUBLIC Ergon::core_static)
+
+add_executable(papers papers.cpp)
+ergon_target(papers)
+target_link_libraries(papers PRIVATE ergon_baselines Ergon::gecode_static ergon_tool_compare)
+
+find_package(benchmark QUIET)
+if(benchmark_FOUND)
+  add_executable(rule_times rule_times.cpp)
+  ergon_target(rule_times)
+  target_link_libraries(rule_times PRIVATE
+    ergon_baselines ergon_tool_model ergon_tool_io benchmark::benchmark)
+else()
+  message(NOTICE "Ergon: leaving out rule_times, which needs Google Benchmark (libbenchmark-dev).")
+endif()

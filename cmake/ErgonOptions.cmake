@@ -27,5 +27,7 @@ endif()
 if(ERGON_SANITIZE OR ERGON_FUZZ)
   add_compile_options(
     -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -UNDEBUG)
+  # Gecode takes the address of an empty vector's first element. ASan still sees a null access.
+  add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-fno-sanitize=null>)
   add_link_options(-fsanitize=address,undefined)
 endif()

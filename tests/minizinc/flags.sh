@@ -26,12 +26,21 @@ crew() {
   ergon crew.mzn -D "level = $1; choice = $2" "${@:3}"
 }
 
-crew empty_annotation indomain_min -a -p 2 -f
+crew empty_annotation indomain_min -a -f
 expect_solutions 12
 crew empty_annotation indomain_max -n 2
 expect_solutions 2
 expect_line '^s = \[6, 3, 3, 1, 5, 0\];' <(head -1 out)
 expect_no_line mzn-stat out
+
+# Gecode's parallel search may miss solutions (docs/minizinc.md), so this model has them everywhere.
+cat >loose.mzn <<'END'
+include "disjunctive.mzn";
+array[1..3] of var 0..9: s;
+constraint disjunctive(s, [2, 2, 2]);
+END
+ergon loose.mzn -p 2
+expect_solutions 1
 
 shuffled() {
   crew empty_annotation indomain_random -a -r "$1"

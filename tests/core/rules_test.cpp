@@ -150,6 +150,29 @@ TEST(Definitions, EnumerationNoticesEachKindOfLoss) {
     EXPECT_TRUE(lost_solution(before, cut)) << describe(cut);
 }
 
+TEST(TimeTabling, PlacesTasksOfLengthZeroAmongAdjacentParts) {
+  Dice dice(4);
+  const Claim &claim = claims().front();
+  ASSERT_EQ(claim.rules, ERGON_TIME_TABLING);
+  for (long left = cases(10000); left > 0; left--) {
+    const Value capacity = dice.between(2, 5);
+    Resource resource = cumulative(capacity, {});
+    for (Value count = dice.between(1, 5); count > 0; count--) {
+      const Value start = dice.between(0, 4);
+      const Value p = dice.between(0, 4);
+      resource.tasks.push_back(task(start, start + p, p, dice.between(1, 2)));
+    }
+    const Value est = dice.between(0, 5);
+    const Value c = dice.between(1, capacity);
+    resource.tasks.push_back(
+        task({est, est + dice.between(1, 3)}, {0, dice.between(0, 1)}, {c, c}));
+    for (const Check check : {check_solutions, check_strength}) {
+      const std::string complaint = fault(check, claim, resource);
+      ASSERT_TRUE(complaint.empty()) << complaint;
+    }
+  }
+}
+
 TEST(TimeTabling, DecidesFixedTasksAndSettlesThem) {
   Dice dice(3);
   for (long left = cases(4000); left > 0; left--) {

@@ -168,6 +168,15 @@ TEST(Levels, OnlyDomainConsistencyMustRemoveInnerValues) {
   EXPECT_FALSE(s[1].in(2) || s[1].in(3));
 }
 
+TEST(Levels, DomainConsistencyRemovesTheInstantsOfATaskOfLengthZero) {
+  Board home;
+  const IntVarArgs s{home.integer(0, 0), home.integer(0, 6), home.integer(0, 20)};
+  Ergon::cumulative(home, 3, s, IntArgs({3, 0, 1}), IntArgs({2, 2, 1}), IPL_DOM);
+  ASSERT_TRUE(home.consistent());
+  EXPECT_EQ(s[1].size(), 5U);
+  EXPECT_FALSE(s[1].in(1) || s[1].in(2));
+}
+
 /// The last task's earliest start: 0 by time-tabling, and 4 by any rule of the edge-finding family.
 int pushed_start(const Options &options) {
   Board home;
@@ -264,6 +273,16 @@ TEST(Cumulative, TasksThatExcludeEachOtherGetTheUnaryRules) {
     ASSERT_TRUE(home.consistent());
     EXPECT_EQ(s[2].min(), 21) << count << " tasks";
   }
+}
+
+TEST(Cumulative, AnAbsentTaskDoesNotKeepTheOthersFromTheUnaryRules) {
+  Board home;
+  const IntVarArgs s{home.integer(1, 4), home.integer(6, 7), home.integer(0, 0)};
+  const BoolVar yes(home, 1, 1), no(home, 0, 0);
+  Ergon::cumulative(home, 1, s, IntArgs({4, 0, 1}), IntArgs({1, 1, 1}), {yes, yes, no},
+                    IPL_ADVANCED);
+  ASSERT_TRUE(home.consistent());
+  EXPECT_EQ(s[0].max(), 3);
 }
 
 TEST(Cumulative, AnOptionalTasksVariablesAreCutOnlyOnceItIsPresent) {

@@ -34,14 +34,16 @@ std::unique_ptr<Times> model_of(const Network &network, unsigned seed, bool toge
       rel(*model, model->x[i], IRT_NQ, dice(network.min[i], network.max[i]));
   }
   IntVarArgs before, after;
+  IntArgs lags;
   for (int k = 0; k < network.arcs(); k++) {
     before << model->x[network.before[k]];
+    lags << network.lag[k];
     after << model->x[network.after[k]];
     if (!together)
       linear(*model, IntArgs({1, -1}), IntVarArgs({before[k], after[k]}), IRT_LQ, -network.lag[k]);
   }
   if (together)
-    Ergon::precedences(*model, before, IntArgs(network.lag), after);
+    Ergon::precedences(*model, before, lags, after);
   return model;
 }
 

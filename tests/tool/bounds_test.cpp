@@ -254,9 +254,9 @@ std::vector<std::string> contradictions_with(const PostResource &faulty) {
 TEST(Comparison, CatchesASolverThatLosesOrInventsSchedules) {
   using Words = std::vector<std::string>;
   EXPECT_EQ(contradictions_with(gecode_resources(Gecode::IPL_DEF)), Words());
-  EXPECT_EQ(contradictions_with([](Gecode::Space &home, const Load &) { home.fail(); }),
+  EXPECT_EQ(contradictions_with([](Gecode::Space &home, const ResourceTasks &) { home.fail(); }),
             Words{"faulty allows no schedule, but gecode has one of makespan 5"});
-  const Words invented = contradictions_with([](Gecode::Space &, const Load &) {});
+  const Words invented = contradictions_with([](Gecode::Space &, const ResourceTasks &) {});
   ASSERT_EQ(invented.size(), 1U);
   EXPECT_EQ(invented[0].find("faulty gives an invalid schedule"), 0U);
 }

@@ -99,7 +99,7 @@ public:
       }
     for (std::size_t r = 0; r < resources_.size() && !home_.failed(); r++)
       if (resources_[r].renewable)
-        if (const Load load = load_of(r, chosen); load.starts.size() > 0)
+        if (const ResourceTasks load = load_of(r, chosen); load.starts.size() > 0)
           post(home_, load);
   }
 
@@ -193,8 +193,8 @@ private:
       home_.fail();
   }
 
-  Load load_of(std::size_t resource, const std::vector<BoolVarArgs> &chosen) {
-    Load load;
+  ResourceTasks load_of(std::size_t resource, const std::vector<BoolVarArgs> &chosen) {
+    ResourceTasks load;
     load.machine = is_shop();
     load.capacity = resources_[resource].capacity;
     const BoolVar always(home_, 1, 1);

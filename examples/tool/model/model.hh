@@ -15,7 +15,7 @@ namespace Tool {
 
 /// The tasks on one renewable resource. Durations and demands are positive, each demand fits the
 /// capacity, and no start variable is repeated.
-struct Load {
+struct ResourceTasks {
   bool machine = false; // if so, the capacity and all demands are 1
   int capacity = 0;
   Gecode::IntVarArgs starts;
@@ -23,7 +23,8 @@ struct Load {
   Gecode::BoolVarArgs present; // empty if no task is optional
 };
 
-using PostResource = std::function<void(Gecode::Space &, const Load &)>;
+using Load = ResourceTasks;
+using PostResource = std::function<void(Gecode::Space &, const ResourceTasks &)>;
 
 PostResource gecode_resources(Gecode::IntPropLevel level);
 PostResource ergon_resources(const Ergon::Options &options);

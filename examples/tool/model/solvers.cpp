@@ -37,7 +37,7 @@ const Named &find(const std::string &name) {
 /// argument picks between them.
 template <class Level>
 PostResource resources(Level level) {
-  return [level](Space &home, const Load &load) {
+  return [level](Space &home, const ResourceTasks &load) {
     const bool optional = load.present.size() > 0;
     if (load.machine && optional)
       unary(home, load.starts, load.durations, load.present, level);

@@ -150,27 +150,35 @@ TEST(Definitions, EnumerationNoticesEachKindOfLoss) {
     EXPECT_TRUE(lost_solution(before, cut)) << describe(cut);
 }
 
-TEST(TimeTabling, PlacesTasksOfLengthZeroAmongAdjacentParts) {
-  Dice dice(4);
-  const Claim &claim = claims().front();
-  ASSERT_EQ(claim.rules, ERGON_TIME_TABLING);
-  for (long left = cases(10000); left > 0; left--) {
-    const Value capacity = dice.between(2, 5);
-    Resource resource = cumulative(capacity, {});
-    for (Value count = dice.between(1, 5); count > 0; count--) {
-      const Value start = dice.between(0, 4);
-      const Value p = dice.between(0, 4);
-      resource.tasks.push_back(task(start, start + p, p, dice.between(1, 2)));
-    }
+/// Fixed tasks with many common edges, and one or two open tasks that may have length 0.
+Resource instants_among_fixed_tasks(Dice &dice) {
+  const Value capacity = dice.between(2, 5);
+  Resource resource{{dice.one_in(2) ? 0 : capacity, capacity}, {}};
+  for (Value count = dice.between(1, 4); count > 0; count--) {
+    const Value start = dice.between(0, 4);
+    const Value p = dice.between(0, 4);
+    resource.tasks.push_back(task(start, start + p, p, dice.between(1, 2)));
+  }
+  for (Value count = dice.between(1, 2); count > 0; count--) {
     const Value est = dice.between(0, 5);
     const Value c = dice.between(1, capacity);
-    resource.tasks.push_back(
-        task({est, est + dice.between(1, 3)}, {0, dice.between(0, 1)}, {c, c}));
-    for (const Check check : {check_solutions, check_strength}) {
-      const std::string complaint = fault(check, claim, resource);
-      ASSERT_TRUE(complaint.empty()) << complaint;
-    }
+    resource.tasks.push_back(task({est, est + dice.between(0, 3)}, {0, dice.between(0, 1)},
+                                  {c, c + dice.between(0, 1)}));
   }
+  return resource;
+}
+
+TEST(TasksOfLengthZero, NeedRoomAcrossTheirInstantAlone) {
+  Dice dice(4);
+  for (const Claim &claim : claims())
+    if (claim.name == "TimeTabling" || claim.name == "Basic" || claim.name == "Advanced")
+      for (long left = cases(3000); left > 0; left--) {
+        const Resource resource = instants_among_fixed_tasks(dice);
+        for (const Check check : {check_solutions, check_strength, check_settled}) {
+          const std::string complaint = fault(check, claim, resource);
+          ASSERT_TRUE(complaint.empty()) << complaint;
+        }
+      }
 }
 
 TEST(TimeTabling, DecidesFixedTasksAndSettlesThem) {

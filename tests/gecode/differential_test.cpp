@@ -280,6 +280,12 @@ Verdict judge(const Model &model) {
   Answer native;
   if (model.overload.in_gecode())
     native = answer(model, Library::gecode);
+  // Only Gecode looks at the limits again if removing negative durations has fixed them all.
+  const bool negative = std::any_of(model.items.begin(), model.items.end(), [&](const Item &item) {
+    return model.variables[item.duration].front() < 0;
+  });
+  if (negative && ours.root)
+    native.exception.clear();
   // Ergon takes repeated starts too. Where Gecode has no say, it may refuse values past the limits.
   if (!model.overload.in_gecode() || native.exception == typeid(Int::ArgumentSame).name())
     native.exception = model.out_of_limits() && !ours.root ? typeid(Int::OutOfLimits).name() : "";

@@ -12,6 +12,7 @@ static void make_present(task_set *t, ergon_tasks *tasks, int i) {
   if (t->presence[i] == ERGON_OPTIONAL) {
     t->presence[i] = tasks->presence[t->index[i]] = ERGON_PRESENT;
     t->prunings++;
+    t->stored = true;
   }
 }
 
@@ -81,5 +82,5 @@ ergon_status ergon_alternative(ergon_tasks *tasks, void *workspace, size_t works
   if (t.failed)
     return ERGON_INFEASIBLE;
   ergon_store_tasks(&t, tasks, scratch);
-  return t.prunings > 0 ? ERGON_CHANGED : ERGON_UNCHANGED;
+  return t.stored ? ERGON_CHANGED : ERGON_UNCHANGED;
 }

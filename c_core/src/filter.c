@@ -102,7 +102,9 @@ static bool run_rules(call *c) {
 static void report_settled(const call *c, uint8_t *settled) {
   const task_set *t = &c->set;
   const ergon_tasks *tasks = c->tasks;
-  if (!may_settle(&c->todo)) {
+  /* Without end arrays, the caller's windows can be wider than the ones that the rules have seen.
+   */
+  if (!may_settle(&c->todo) || (t->variable_duration && !tasks->end_min)) {
     for (int k = 0; k < tasks->count; k++)
       settled[k] = tasks->presence && tasks->presence[k] == ERGON_ABSENT;
     return;
@@ -146,11 +148,12 @@ static ergon_status filter_general(resource_kind kind, ergon_tasks *tasks,
   if (!feasible)
     return ERGON_INFEASIBLE;
 
-  if (kind == CUMULATIVE_RESOURCE)
+  bool raised = kind == CUMULATIVE_RESOURCE && t->least_capacity > tasks->capacity_min;
+  if (raised)
     tasks->capacity_min = (int32_t)t->least_capacity;
   if (options->settled)
     report_settled(&c, options->settled);
-  return t->prunings > 0 ? ERGON_CHANGED : ERGON_UNCHANGED;
+  return t->stored || raised ? ERGON_CHANGED : ERGON_UNCHANGED;
 }
 
 static ergon_status filter(resource_kind kind, ergon_tasks *tasks, const ergon_options *options,

@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* At equal times, parts end, then tasks of length 0 take their instant, then parts begin. */
-enum { PART_ENDS, INSTANT, PART_BEGINS, KIND_BITS = 2 };
+enum { PART_ENDS, INSTANT, PART_BEGINS, KIND_BITS = 2, KINDS = 1 << KIND_BITS };
 
 static inline void add_step(profile *load, step s, int64_t above) {
   load->steps[load->count] = s;
@@ -25,12 +25,12 @@ profile ergon_profile(const task_set *t, int64_t above, arena *from) {
   int events = 0;
   for (int i = 0; i < t->n; i++) {
     int64_t c = sure_demand(t, i);
-    key[events] = t->lst[i] << KIND_BITS | PART_BEGINS;
-    key[events + 1] = t->ect[i] << KIND_BITS | PART_ENDS;
+    key[events] = t->lst[i] * KINDS + PART_BEGINS;
+    key[events + 1] = t->ect[i] * KINDS + PART_ENDS;
     demand[events] = c;
     demand[events + 1] = -c;
     if (takes_an_instant(t, i) && c > 0)
-      key[events++] = t->est[i] << KIND_BITS | INSTANT;
+      key[events++] = t->est[i] * KINDS + INSTANT;
     else
       events += 2 * ((t->lst[i] < t->ect[i]) & (c > 0));
   }
@@ -44,7 +44,7 @@ profile ergon_profile(const task_set *t, int64_t above, arena *from) {
     add_step(&load, (step){time, next, next > time ? height : 0, across}, above);
     across = (next > time ? height : across) + min64(demand[e], 0);
     time = next;
-    if ((key[e] & ((1 << KIND_BITS) - 1)) == INSTANT)
+    if ((key[e] & (KINDS - 1)) == INSTANT)
       add_step(&load, (step){time, time, height + demand[e], across}, above);
     else
       height += demand[e];

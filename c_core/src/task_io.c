@@ -118,6 +118,8 @@ ergon_status ergon_load_tasks(task_set *t, arena *scratch, const ergon_tasks *ta
     int i = t->n++;
     t->presence[i] = presence;
     load_task(t, i, tasks, k, kind);
+    if (t->presence[i] == ERGON_ABSENT)
+      continue;
     t->horizon = max64(t->horizon, t->lct[i]);
     t->variable_duration |= t->p[i] != t->p_max[i];
     t->variable_demand |= t->c[i] != t->c_max[i];
@@ -126,21 +128,27 @@ ergon_status ergon_load_tasks(task_set *t, arena *scratch, const ergon_tasks *ta
   return t->failed || t->least_capacity > t->capacity ? ERGON_INFEASIBLE : ERGON_UNCHANGED;
 }
 
-static void store_task(const task_set *t, int i, ergon_tasks *tasks) {
+static void store(task_set *t, int32_t *to, int64_t value) {
+  value = min64(value, ERGON_VALUE_MAX); /* only an unlimited duration can be more */
+  t->stored |= *to != value;
+  *to = (int32_t)value;
+}
+
+static void store_task(task_set *t, int i, ergon_tasks *tasks) {
   int k = t->index[i];
   int64_t end = t->origin + t->horizon;
-  tasks->start_min[k] = (int32_t)(t->mirrored ? end - t->lct[i] : t->origin + t->est[i]);
-  tasks->start_max[k] = (int32_t)(t->mirrored ? end - t->ect[i] : t->origin + t->lst[i]);
+  store(t, &tasks->start_min[k], t->mirrored ? end - t->lct[i] : t->origin + t->est[i]);
+  store(t, &tasks->start_max[k], t->mirrored ? end - t->ect[i] : t->origin + t->lst[i]);
   if (tasks->end_min) {
-    tasks->end_min[k] = (int32_t)(t->mirrored ? end - t->lst[i] : t->origin + t->ect[i]);
-    tasks->end_max[k] = (int32_t)(t->mirrored ? end - t->est[i] : t->origin + t->lct[i]);
+    store(t, &tasks->end_min[k], t->mirrored ? end - t->lst[i] : t->origin + t->ect[i]);
+    store(t, &tasks->end_max[k], t->mirrored ? end - t->est[i] : t->origin + t->lct[i]);
   }
   if (tasks->duration_max) {
-    tasks->duration_min[k] = (int32_t)min64(t->p[i], ERGON_VALUE_MAX);
-    tasks->duration_max[k] = (int32_t)min64(t->p_max[i], ERGON_VALUE_MAX);
+    store(t, &tasks->duration_min[k], t->p[i]);
+    store(t, &tasks->duration_max[k], t->p_max[i]);
   }
   if (t->variable_demand)
-    tasks->demand_max[k] = (int32_t)t->c_max[i];
+    store(t, &tasks->demand_max[k], t->c_max[i]);
 }
 
 void ergon_store_tasks(task_set *t, ergon_tasks *tasks, arena scratch) {
@@ -153,6 +161,7 @@ void ergon_store_tasks(task_set *t, ergon_tasks *tasks, arena scratch) {
     }
     ergon_remove_tasks(t, absent);
     t->some_absent = false;
+    t->stored = true;
   }
   for (int i = 0; i < t->n; i++)
     if (t->touched[i]) {

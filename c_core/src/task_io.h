@@ -15,7 +15,8 @@ ergon_status ergon_load_tasks(task_set *t, arena *scratch, const ergon_tasks *ta
                               resource_kind kind, uint32_t flags, void *workspace,
                               size_t workspace_size);
 
-/* Writes back all that has changed since the last call, and removes absent tasks from the set. */
+/* Writes back all that has changed since the last call, and removes absent tasks from the set. Sets
+ * t->stored unless the arrays have no place for the changes. */
 void ergon_store_tasks(task_set *t, ergon_tasks *tasks, arena scratch);
 
 #endif

@@ -90,8 +90,9 @@ span ergon_open_span(const task_set *t) {
   span open = {UNBOUNDED, -UNBOUNDED};
   for (int i = 0; i < t->n; i++) {
     bool is_open = !is_fixed(t, i) && !uses_nothing(t, i);
-    open.from = min64(open.from, is_open ? t->est[i] : UNBOUNDED);
-    open.to = max64(open.to, is_open ? t->lct[i] : -UNBOUNDED);
+    int64_t margin = t->p[i] == 0 && t->zero_needs_room;
+    open.from = min64(open.from, is_open ? t->est[i] - margin : UNBOUNDED);
+    open.to = max64(open.to, is_open ? t->lct[i] + margin : -UNBOUNDED);
   }
   return open;
 }

@@ -12,6 +12,8 @@
 
 #include <ergon/filter.h>
 
+#include <string.h>
+
 typedef enum task_order { BY_EST, BY_LST, BY_ECT, BY_LCT, TASK_ORDERS } task_order;
 
 typedef struct task_set {
@@ -37,6 +39,7 @@ typedef struct task_set {
   uint8_t *touched;
   int64_t origin;
   bool mirrored, some_absent;
+  bool stored; /* a value in the caller's arrays has changed */
   int32_t *order[TASK_ORDERS];
   uint8_t built, current; /* a bit an order: it is a permutation; it is sorted */
 } task_set;
@@ -84,6 +87,10 @@ static inline void lower_bound(task_set *t, int64_t *bound, int i, int64_t value
   }
 }
 
+static inline int64_t *copy_of(const int64_t *bound, int n, arena *from) {
+  return memcpy(TAKE(from, int64_t, n), bound, sizeof *bound * (size_t)n);
+}
+
 /* The tasks in ascending order of one bound. The array keeps that order while a rule changes
  * bounds, until the same order is asked for again. */
 const int32_t *ergon_sorted(task_set *t, task_order by, arena scratch);
@@ -100,7 +107,8 @@ typedef struct span {
 } span;
 
 /* The hull of the windows of the open tasks, which are not fixed and may use the resource; from >
- * to if there are none. */
+ * to if there are none. A task that may need room at a mere instant depends on both sides of it, so
+ * its window counts as one longer at each end. */
 span ergon_open_span(const task_set *t);
 
 static inline bool is_fixed_outside(const task_set *t, int i, span open) {

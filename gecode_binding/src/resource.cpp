@@ -177,14 +177,18 @@ ergon_status Resource::filter(ergon_tasks &tasks, ergon_options options, void *w
   }
 
   const auto run = plan_.kind == Kind::unary ? ergon_unary : ergon_cumulative;
-  const ergon_status status = run(&tasks, &options, workspace, ergon_workspace_size(tasks.count));
+  const std::size_t bytes = ergon_workspace_size(tasks.count);
+  ergon_status status = run(&tasks, &options, workspace, bytes);
+  if (status == ERGON_ERROR_OVERFLOW) { // the energy rules sit out while the domains are this wide
+    options.rules &= ERGON_TIME_TABLING;
+    status = run(&tasks, &options, workspace, bytes);
+  }
 
   if (options.pace != nullptr)
     plan_.shared->pace.store(pace, std::memory_order_relaxed);
   if (tally != nullptr)
     tally->add(counters.data());
-  // The energy rules sit out while the domains are too wide for them; time-tabling never does.
-  return status == ERGON_ERROR_OVERFLOW ? ERGON_UNCHANGED : checked(status);
+  return checked(status);
 }
 
 ExecStatus Resource::write(Space &home, const ergon_tasks &tasks) {

@@ -55,7 +55,7 @@ typedef struct ergon_tasks {
   size_t size;
   int32_t count;
   int32_t *start_min, *start_max;
-  int32_t *end_min, *end_max; /* both null: no bounds but those of start + duration */
+  int32_t *end_min, *end_max; /* both null: those of start + duration, and none is kept */
   int32_t *duration_min;
   int32_t *duration_max; /* null: durations are fixed, and duration_min is only read */
   int32_t *demand_min;   /* null: every demand is 1 */

@@ -8,9 +8,11 @@
 extern "C" {
 #endif
 
-/* One bit a rule, cheapest first; docs/rules.md says what each deduces. Only time-tabling decides
- * whether fixed tasks form a schedule, so a solver must run it on them. It should run
- * beside the energetic rules too: alone, they can move a task past a long one a unit a pass. */
+/* One bit a rule, cheapest first; docs/rules.md says what each deduces.
+ *
+ * A solver must run time-tabling on fixed tasks, to decide whether they form a schedule. It should
+ * run it beside the energetic rules too: alone, they can move a task past a long one a unit a pass.
+ */
 typedef enum ergon_rule {
   ERGON_TIME_TABLING = 1 << 0,            /* both kinds of resource */
   ERGON_OVERLOAD = 1 << 1,                /* both */

@@ -92,7 +92,7 @@ static int count_ending_by(const task_set *t, const int32_t *by_lct, int64_t tim
 
 void ergon_adjust_to_edges(task_set *t, const edges *found, arena scratch) {
   int64_t *update = TAKE(&scratch, int64_t, t->n);
-  int64_t *est = memcpy(TAKE(&scratch, int64_t, t->n), t->est, sizeof *est * (size_t)t->n);
+  int64_t *est = copy_of(t->est, t->n, &scratch);
   for (int first = 0, last = 0; first < t->n; first = last) {
     last = same_demand_until(t, found, first);
     bool computed = false;

@@ -25,8 +25,8 @@ bool ergon_shift_left(const task_set *t, shifts found, int i, int64_t a, int64_t
     return false;
   /* A task that can shrink into the time it is allowed need not leave the interval. */
   int64_t allowed = room / t->c[i];
-  bool leaves = t->p[i] > allowed;
-  keep_better(&found.est[i], (shift){(leaves ? b : end) - allowed, a, leaves ? b : a}, 1);
+  bool leaves = t->p[i] > allowed, outlasts = leaves || end == b;
+  keep_better(&found.est[i], (shift){(leaves ? b : end) - allowed, a, outlasts ? b : a}, 1);
   return leaves;
 }
 
@@ -35,15 +35,17 @@ void ergon_shift_right(const task_set *t, shifts found, int i, int64_t a, int64_
   if (t->c[i] * (min64(b, t->lct[i]) - start) <= room)
     return;
   int64_t allowed = room / t->c[i];
-  bool leaves = t->p[i] > allowed;
-  keep_better(&found.lct[i], (shift){(leaves ? a : start) + allowed, a, leaves ? b : a}, -1);
+  bool leaves = t->p[i] > allowed, outlasts = leaves || start == a;
+  keep_better(&found.lct[i], (shift){(leaves ? a : start) + allowed, a, outlasts ? b : a}, -1);
 }
 
-/* The first completion and the last start of the other tasks that must run in the interval. Task i
- * has been pushed out of it. If it began before any of them had ended, they would all run beside
- * it, and the interval would have had room for i after all. */
+/* Rule (21): the first completion and the last start of the other tasks that must run in an
+ * interval that task i outlasts. If i began before any of them had ended, their load could only
+ * rise until then. It would be at most C - c_i throughout, and the left shift would have fitted
+ * after all. */
 static span others_in(const task_set *t, int i, shift s) {
-  span others = {UNBOUNDED, -UNBOUNDED};
+  /* At length 0 the task would escape the argument. */
+  span others = t->p[i] > 0 ? (span){UNBOUNDED, -UNBOUNDED} : (span){t->ect[i], t->lst[i]};
   for (int j = 0; j < t->n; j++)
     if (j != i && t->ect[j] > s.a && t->lst[j] < s.b && sure_energy(t, j) > 0)
       others = (span){min64(others.from, t->ect[j]), max64(others.to, t->lst[j])};

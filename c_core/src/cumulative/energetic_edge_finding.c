@@ -129,7 +129,7 @@ static void update(pass *on, const int32_t *by_demand) {
     point at = on->blocks.points[l];
     int64_t room = room_for(t, i, at.t, on->d, at.slack);
     if (room < c * (on->d - max64(at.t, on->found.est[i].bound)))
-      on->found.est[i] = (shift){on->d - room / c, at.t, t->p[i] > 0 ? on->d : at.t};
+      on->found.est[i] = (shift){on->d - room / c, at.t, on->d};
   }
 }
 

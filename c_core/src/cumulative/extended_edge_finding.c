@@ -1,8 +1,8 @@
 /* Extended edge-finding: edge-finding with a second way to see that task i ends after a set Omega,
  * for a task that can start before Omega and then reaches into it:
  *
- *   est_i <= est(Omega)   and   e(Omega) + c_i (est_i + p_i - est(Omega)) > C (lct(Omega) -
- * est(Omega)).
+ *   est_i <= est(Omega)   and
+ *   e(Omega) + c_i (est_i + p_i - est(Omega)) > C (lct(Omega) - est(Omega)).
  *
  * O(k n log n) for k distinct demands: one tree a demand c, in which the condition reads
  * (C - c) est(Omega) + e(Omega) + c (est_i + p_i) > C lct(Omega) for Omega to the right of i.

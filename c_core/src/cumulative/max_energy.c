@@ -1,11 +1,36 @@
 /* Max energy: the largest energy that each task can have without causing an overload. That bounds
  * its duration and its demand from above, and makes an optional task absent if its least energy is
- * already too much. O(n log n), since limits are pushed down only along the path to a new leaf.
+ * already too much. O(n log n), since limits are pushed down only along the path to a new leaf; and
+ * O(n) more for each task whose window shrinks with its duration.
  *
  * Vilím, "Max energy filtering algorithm for discrete cumulative resources", Algorithm 3. */
 #include "max_energy.h"
 
 #include "rules.h"
+
+/* A shorter duration has moved the end (direction 1) or the start (-1) of task i's window, and the
+ * next pass could move it again by a single unit. But if the task cannot reach that edge beside
+ * some others, it cannot reach any time beyond their windows either, since its demand is at most C.
+ * The paper, whose windows do not follow durations, has no need of this. */
+static void move_edge_at_once(task_set *t, int i, const int32_t *order, int direction) {
+  const int64_t *near = direction > 0 ? t->est : t->lct, *far = direction > 0 ? t->lct : t->est;
+  int64_t edge = direction * far[i], from = direction * near[i], to = -UNBOUNDED;
+  int64_t energy = t->c[i] * (direction > 0 ? t->lct[i] - t->lst[i] : t->ect[i] - t->est[i]);
+  for (int k = 0; k < t->n && energy <= t->capacity * (edge - from); k++) {
+    int j = order[direction > 0 ? t->n - 1 - k : k];
+    if (j == i || direction * far[j] > edge || sure_energy(t, j) == 0)
+      continue;
+    energy += sure_energy(t, j);
+    from = min64(from, direction * near[j]);
+    to = max64(to, direction * far[j]);
+  }
+  if (energy <= t->capacity * (edge - from))
+    return;
+  if (direction > 0)
+    lower_bound(t, t->lct, i, to);
+  else
+    raise_bound(t, t->est, i, -to);
+}
 
 bool ergon_max_energy(task_set *t, arena scratch) {
   limit_tree tree = empty_limit_tree(t, &scratch);
@@ -22,6 +47,13 @@ bool ergon_max_energy(task_set *t, arena scratch) {
       return false;
   }
   push_down_all(&tree);
+  const int64_t *est = copy_of(t->est, t->n, &scratch), *lct = copy_of(t->lct, t->n, &scratch);
   set_energy_max(&tree, t);
+  for (int i = 0; i < t->n && !t->failed; i++) {
+    if (t->lct[i] < lct[i] && t->presence[i] != ERGON_ABSENT)
+      move_edge_at_once(t, i, tree.shape.task, 1);
+    if (t->est[i] > est[i] && t->presence[i] != ERGON_ABSENT && !t->failed)
+      move_edge_at_once(t, i, by_lct, -1);
+  }
   return true;
 }

@@ -5,10 +5,11 @@
  *
  *   c * clamp(min(left_end - a, b - right_start), 0, left_end - est).
  *
- * The lanes are ends b, and the rows starts a. A column of vectors holds each row's free energy
- * less that of the next row. A task changes only the rows that cut its left part, and only while
- * the lanes pass over its right part, so all rows and lanes together take O(n^2 / LANES) unless
- * many windows are alike.
+ * The lanes are ends b, and the rows starts a. A vector's free energy is that of the previous
+ * vector's last lane plus what the right parts within its own lanes add. That addition is summed
+ * down the rows, and a task changes it only in the rows that cut its left part. So all rows and
+ * lanes together take O(n^2 / LANES), unless many windows are alike. The symmetric intervals
+ * and the tests against the tasks are O(n^3 / LANES) at worst, which the limit on n keeps harmless.
  *
  * Two screens spare nearly every interval the test against the tasks. Without free energy it can
  * show nothing that time-tabling has not. And a shift moves energy across one of its edges, so the
@@ -81,22 +82,26 @@ static inline void describe_axis(axis *x, const energetic_tasks *e, arena *from)
   }
 }
 
-/* Adds to the column what task j's free energy has gained since the lanes were at `before`. Returns
- * the row after the last that it has changed. */
+/* Adds the free energy that task j spends between `before` and the ends b to the column, as
+ * differences between rows. Returns the row after the last that it has changed. */
 static inline int add_free_energy(lane *column, const energetic_tasks *e, int j, const axis *starts,
-                                  lanes before, lanes b) {
-  lanes c = all(e->c[j]), right_start = all(e->right_start[j]), added = all(0);
-  lanes had = mul(c, max(sub(before, right_start), all(0)));
-  lanes has = mul(c, max(sub(b, right_start), all(0)));
-  int row = starts->early ? starts->early[j] : e->est[j], left_end = e->left_end[j];
-  lanes length = mul(c, all(left_end - starts->time[row]));
-  added = sub(min(has, length), min(had, length));
-  for (int rest = 1; rest > 0; row++) {
-    rest = left_end - starts->time[row + 1];
-    length = mul(c, all(rest > 0 ? rest : 0));
-    lanes next = sub(min(has, length), min(had, length));
-    store(column + row * LANES, add(load(column + row * LANES), sub(added, next)));
-    added = next;
+                                  int before, lanes b) {
+  int right_start = (int)max64(e->right_start[j], before);
+  int left_end = e->left_end[j] - (right_start - e->right_start[j]);
+  lanes c = all(e->c[j]), reach = max(sub(b, all(right_start)), all(0));
+  if (!starts->early) {
+    lanes one = all(1), shorter = all(left_end - e->est[j] - 1);
+    for (lane *at = column + e->est[j] * LANES; at < column + left_end * LANES; at += LANES) {
+      store(at, add(load(at), both(c, less(shorter, reach))));
+      shorter = sub(shorter, one);
+    }
+    return left_end;
+  }
+  int row = starts->early[j];
+  for (lanes overlap = min(reach, all(left_end - e->est[j])); starts->time[row] < left_end; row++) {
+    lanes next = clamp(sub(all(left_end), all(starts->time[row + 1])), reach);
+    store(column + row * LANES, add(load(column + row * LANES), mul(c, sub(overlap, next))));
+    overlap = next;
   }
   return row;
 }
@@ -104,26 +109,31 @@ static inline int add_free_energy(lane *column, const energetic_tasks *e, int j,
 static inline bool examine_grid(const energetic_tasks *e, const axis *starts, const axis *ends,
                                 arena scratch) {
   lane *column = take_lanes(&scratch, starts->size * LANES);
+  lane *previous = take_lanes(&scratch, starts->size * LANES);
   for (int row = 0; row < starts->size; row++)
-    store(column + row * LANES, all(0));
-  int rows = 0, earliest_before = 0;
-  lanes before = all(0);
+    store(column + row * LANES, all(0)), previous[row * LANES + LANES - 1] = 0;
+  int rows = 0, before = 0;
   for (int at = 0; at < ends->size; at += LANES) {
-    lanes b = load(ends->time + at), latest = all(ends->time[at + LANES - 1]);
+    int latest = ends->time[at + LANES - 1];
+    lanes b = load(ends->time + at);
     for (int i = 0; i < e->n; i += LANES) {
-      lanes start = load(e->right_start + i), lct = load(e->lct + i);
-      FOR_TRUE_LANES (j, both(less(start, min(latest, lct)), less(all(earliest_before), lct)))
+      lanes start = max(load(e->right_start + i), all(before));
+      FOR_TRUE_LANES (j, less(start, min(load(e->lct + i), all(latest))))
         rows = (int)max64(rows, add_free_energy(column, e, i + (int)j, starts, before, b));
     }
-    before = b, earliest_before = ends->time[at];
+    before = latest;
 
-    lanes spare = load(ends->spare + at), movable = load(ends->movable + at), free = all(0);
-    lanes real = less(numbers_from(at), all(ends->size));
+    lanes padding = less(all(ends->size - 1), numbers_from(at));
+    lanes spare = load(ends->spare + at);
+    lanes movable = load(ends->movable + at), added = all(0);
     for (int row = rows - 1; row >= 0; row--) {
-      free = add(free, load(column + row * LANES));
+      added = add(added, load(column + row * LANES));
+      lanes free = add(added, all(previous[row * LANES + LANES - 1]));
+      store(column + row * LANES, all(0)), store(previous + row * LANES, free);
       lanes slack = sub(sub(spare, all(starts->spare[row])), free);
       lanes tight = both(less(slack, max(movable, all(starts->movable[row]))), less(all(0), free));
-      if (true_lanes(tight) && !examine(e, all(starts->time[row]), b, slack, both(tight, real)))
+      if (true_lanes(tight) &&
+          !examine(e, all(starts->time[row]), b, slack, unless(tight, padding)))
         return false;
     }
   }

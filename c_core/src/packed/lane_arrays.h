@@ -21,30 +21,9 @@ static inline lanes clamp(lanes value, lanes highest) {
   return max(min(value, highest), all(0));
 }
 
-static inline int highest_lane(lanes a) {
-  lane at[LANES], highest = 0;
-  store(at, a);
-  for (int k = 0; k < LANES; k++)
-    highest = at[k] > highest ? at[k] : highest;
-  return highest;
-}
-
 /* Of lanes that are not negative. */
-static inline int lowest_lane(lanes a) {
-  return LANE_MAX - highest_lane(sub(all(LANE_MAX), a));
-}
-
-static inline int64_t sum_of_lanes(lanes a) {
-  lane at[LANES];
-  store(at, a);
-#if LANE_BITS == 16
-  int32_t sum = 0;
-#else
-  int64_t sum = 0;
-#endif
-  for (int k = 0; k < LANES; k++)
-    sum += at[k];
-  return sum;
+static inline int highest_lane(lanes a) {
+  return LANE_MAX - lowest_lane(sub(all(LANE_MAX), a));
 }
 
 /* Runs the statement that follows with k as the number of each lane where the condition holds. */

@@ -101,6 +101,22 @@ static inline void store_widened(int32_t *to, int count, lanes a, int32_t origin
     store_eight(to + 8, count - 8, _mm256_cvtepi16_epi32(_mm256_extracti128_si256(a, 1)), origin);
 }
 
+static inline int lowest_lane(lanes a) {
+  __m128i half = _mm256_castsi256_si128(min(a, _mm256_permute2x128_si256(a, a, 1)));
+  if (LANES == 16)
+    return (uint16_t)_mm_cvtsi128_si32(_mm_minpos_epu16(half));
+  half = _mm_min_epi32(half, _mm_shuffle_epi32(half, 0x4e));
+  return _mm_cvtsi128_si32(_mm_min_epi32(half, _mm_shuffle_epi32(half, 0xb1)));
+}
+
+static inline int64_t sum_of_lanes(lanes a) {
+  __m256i words = LANES == 16 ? _mm256_madd_epi16(a, all(1)) : a;
+  __m256i wide = _mm256_add_epi64(_mm256_cvtepu32_epi64(_mm256_castsi256_si128(words)),
+                                  _mm256_cvtepu32_epi64(_mm256_extracti128_si256(words, 1)));
+  __m128i half = _mm_add_epi64(_mm256_castsi256_si128(wide), _mm256_extracti128_si256(wide, 1));
+  return _mm_cvtsi128_si64(half) + _mm_extract_epi64(half, 1);
+}
+
 static inline uint32_t true_lanes(lanes condition) {
   return (uint32_t)_mm256_movemask_epi8(condition) & FIRST_BYTES;
 }

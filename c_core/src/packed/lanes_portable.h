@@ -77,6 +77,21 @@ static inline void store_widened(int32_t *to, int count, lanes a, int32_t origin
     to[k] = origin + a.at[k];
 }
 
+/* These two are for lanes that are not negative. */
+static inline int lowest_lane(lanes a) {
+  lane lowest = LANE_MAX;
+  for (int k = 0; k < LANES; k++)
+    lowest = (lane)(a.at[k] < lowest ? a.at[k] : lowest);
+  return lowest;
+}
+
+static inline int64_t sum_of_lanes(lanes a) {
+  int64_t sum = 0;
+  for (int k = 0; k < LANES; k++)
+    sum += a.at[k];
+  return sum;
+}
+
 /* A set of bits, one for each lane where the condition holds. */
 static inline uint32_t true_lanes(lanes condition) {
   uint64_t halves[2];

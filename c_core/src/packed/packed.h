@@ -2,7 +2,8 @@
  *
  * Search spends its time on resources of a few dozen open tasks. There, comparing all pairs of
  * tasks sixteen at a time beats the trees and sweeps of the papers, whose branches cannot be
- * predicted. These rules reach the same fixpoints as their namesakes outside this folder.
+ * predicted. These rules reach the same fixpoints as their namesakes outside this folder, but for
+ * what Tesch's rule (21) adds, which depends on the intervals examined.
  *
  * The code is written once, over the operations of lanes_portable.h, and compiled for both widths
  * and both instruction sets. All four give the same results. */

@@ -42,12 +42,19 @@ static inline bool detectable_precedences(const unary_view *u) {
   return true;
 }
 
+static inline lanes not_last_among(const unary_view *u, int i, lanes limit, lanes lct) {
+  others theta = others_starting_before(u, i, limit);
+  return sub(lct, both(sub(lct, theta.last_start), less(load(u->lst + i), theta.ect)));
+}
+
+/* The tasks that start before lct_i show whether the rule applies. Those that start before lst_i
+ * may give a far better bound; without it two short tasks can lower each other by a unit a pass. */
 static inline bool not_last(const unary_view *u) {
   for (int i = 0; i < u->n; i += LANES) {
-    lanes lct = load(u->lct + i);
-    others theta = others_starting_before(u, i, lct);
-    lanes applies = less(load(u->lst + i), theta.ect);
-    store(u->new_lct + i, sub(lct, both(sub(lct, theta.last_start), applies)));
+    lanes old = load(u->lct + i), lct = not_last_among(u, i, old, old);
+    if (true_lanes(less(lct, old)))
+      lct = not_last_among(u, i, load(u->lst + i), lct);
+    store(u->new_lct + i, lct);
   }
   return true;
 }

@@ -53,8 +53,4 @@ static inline void exclude_before(growing_set *set, task_set *t, int i) {
   lambda_set(set->lambda, leaf, own);
 }
 
-static inline int64_t *copy_of(const int64_t *bound, int n, arena *from) {
-  return memcpy(TAKE(from, int64_t, n), bound, sizeof *bound * (size_t)n);
-}
-
 #endif

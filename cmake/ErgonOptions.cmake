@@ -29,5 +29,8 @@ if(ERGON_SANITIZE OR ERGON_FUZZ)
     -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -UNDEBUG)
   # Gecode takes the address of an empty vector's first element. ASan still sees a null access.
   add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-fno-sanitize=null>)
+  if(CMAKE_C_COMPILER_ID MATCHES "Clang")
+    add_compile_options("-fsanitize-ignorelist=${CMAKE_CURRENT_LIST_DIR}/ubsan-ignore.txt")
+  endif()
   add_link_options(-fsanitize=address,undefined)
 endif()

@@ -86,6 +86,10 @@ function(ergon_test name)
   target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}/tests")
   target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main)
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+  if(ERGON_SANITIZE)
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT
+      "LSAN_OPTIONS=suppressions='${PROJECT_SOURCE_DIR}/cmake/lsan-ignore.txt'")
+  endif()
 endfunction()
 
 # A Bash script in the current folder, run as one test with the remaining arguments. It skips by

@@ -23,6 +23,13 @@ foreach(part IN LISTS parts)
   add_subdirectory(${part})
 endforeach()
 
+# The sanitizer build leaves C++ unoptimised, which compiles fastest. Enumeration runs long enough
+# to repay the optimiser.
+if(ERGON_SANITIZE)
+  target_compile_options(ergon_reference PRIVATE -O2)
+  target_compile_options(ergon_claims PRIVATE -O2)
+endif()
+
 # Sources that only other builds compile. This target gives clang-tidy and editors their flags.
 if(ERGON_WITH_TOOL AND NOT ERGON_FUZZ)
   file(GLOB elsewhere CONFIGURE_DEPENDS fuzz/*.c fuzz/*.cpp packaging/consumer/*.c

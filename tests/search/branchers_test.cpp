@@ -223,12 +223,11 @@ private:
 
 using Owned = std::unique_ptr<CaseModel>;
 
-/// Mixes copying with long recomputation, and now and then uses two threads.
+/// Mixes copying with long recomputation.
 Search::Options engine_options(unsigned seed) {
   Search::Options options;
   options.c_d = seed % 3 == 0 ? 1 : 20;
   options.a_d = seed % 2 == 0 ? 2 : 20;
-  options.threads = seed % 101 == 0 ? 2 : 1;
   return options;
 }
 
@@ -290,12 +289,53 @@ TEST(Branchers, EveryStrategyKeepsAnOptimum) {
       SCOPED_TRACE("seed " + std::to_string(seed) + ", strategy " + std::to_string(strategy));
       Search::Options options = engine_options(seed);
       ASSERT_EQ(best_of<BAB<CaseModel>>(c, strategy, seed, options), optimum);
-      options.threads = 1;
       options.cutoff = Search::Cutoff::linear(1);
       options.nogoods_limit = 64;
       ASSERT_EQ((best_of<RBS<CaseModel, BAB>>(c, strategy, seed, options)), optimum);
     }
   }
+}
+
+// What work stealing does to a brancher, without its timing: open nodes are taken in any order.
+TEST(Branchers, AnyOrderOfNodesKeepsAnOptimum) {
+  for (unsigned seed = 1; seed <= cases(300); seed++) {
+    const Case c = random_case(seed, false);
+    const std::optional<int> optimum = truth_of(c).optimum;
+    for (const Strategy strategy : {undominated, pairs, failures}) {
+      Dice dice(seed);
+      std::optional<int> best;
+      std::vector<Owned> open;
+      open.push_back(std::make_unique<CaseModel>(c, strategy, seed));
+      while (!open.empty()) {
+        if (dice.one_in(4))
+          std::swap(open.back(), open[dice.between(0, static_cast<int>(open.size()) - 1)]);
+        const Owned node = std::move(open.back());
+        open.pop_back();
+        rel(*node, node->makespan, IRT_LE, best.value_or(99));
+        const SpaceStatus status = node->status();
+        if (status == SS_SOLVED)
+          best = node->makespan.val();
+        if (status != SS_BRANCH)
+          continue;
+        const std::unique_ptr<const Choice> choice(node->choice());
+        for (unsigned a = choice->alternatives(); a-- > 0;)
+          open.emplace_back(static_cast<CaseModel *>(node->clone()))->commit(*choice, a);
+      }
+      ASSERT_EQ(best, optimum) << "seed " << seed << ", strategy " << strategy;
+    }
+  }
+}
+
+// Gecode 6.2's work stealing may end early, so this cannot ask for the optimum.
+TEST(Branchers, ThreadsThatShareAMemoryGiveValidSolutions) {
+  int solved = 0;
+  for (unsigned seed = 1; seed <= 25; seed++) {
+    const Case c = random_case(seed, false);
+    Search::Options options = engine_options(seed);
+    options.threads = 3;
+    solved += best_of<BAB<CaseModel>>(c, static_cast<Strategy>(seed % 5), seed, options) ? 1 : 0;
+  }
+  EXPECT_GT(solved, 5);
 }
 
 TEST(Branchers, ArchivedChoicesKeepAnOptimum) {

@@ -3,6 +3,7 @@
 #include "io/check.hh"
 #include "io/generate.hh"
 #include "search/dice.hh"
+#include "solve/implied.hh"
 #include "solve/reformulation.hh"
 #include "solve/searches.hh"
 
@@ -112,10 +113,12 @@ int proved_makespan(const Instance &instance, const Outcome &outcome) {
   return outcome.lower_bound;
 }
 
-/// The variant says whether the instance is reversed, gets exclusive sets, and is ascended.
+/// The variant says whether the instance is reversed, gets implied resources, and is ascended.
 int alone(const Instance &instance, Branching branching, unsigned variant) {
   const bool backward = variant % 2 != 0;
-  Instance changed = variant / 2 % 2 != 0 ? with_exclusive_sets(instance, 0, 3) : instance;
+  Instance changed = variant / 2 % 2 != 0
+                         ? with_exclusive_sets(with_priced_resource(instance, 0), 0, 3)
+                         : instance;
   const Approach approach{std::make_shared<Instance>(backward ? reversed(changed) : changed),
                           backward, branching, variant};
   const SolveOptions options;
@@ -156,18 +159,53 @@ TEST(Solve, DominanceAgreesWithACompleteSearchBeyondEnumeration) {
   }
 }
 
-TEST(Solve, NeighbourhoodsShortenTheFirstSchedule) {
-  for (const Kind kind : {Kind::project, Kind::flexible_shop}) {
-    const Instance instance =
-        kind == Kind::project ? generate_project(40, 1) : random_instance(1, kind, 40);
+TEST(Solve, EachImproverShortensTheFirstSchedule) {
+  const Instance project = generate_project(40, 1);
+  const Instance shop = random_instance(1, Kind::flexible_shop, 40);
+  for (int improver = 0; improver < 3; improver++) {
+    const Instance &instance = improver == 0 ? shop : project;
     const SolveOptions options;
     Board board(instance, options);
-    sampling(instance, board, 0);
+    auto search = sampling(instance, board, 0);
     const int first = board.upper();
-    const Branching branching = kind == Kind::project ? Branching::chronological : Branching::pairs;
-    neighbourhoods({std::make_shared<Instance>(instance), false, branching}, board)->advance(5000);
-    EXPECT_LT(board.upper(), first);
+    if (improver == 0)
+      search = tabu(instance, board, 0);
+    else if (improver == 1)
+      search = neighbourhoods({std::make_shared<Instance>(instance)}, board);
+    search->advance(5000);
+    EXPECT_LT(board.upper(), first) << "improver " << improver;
   }
+}
+
+// The board throws if a move has closed a cycle or lost an operation.
+TEST(Solve, TabuSearchStaysValidAndMostlyReachesTheOptimum) {
+  unsigned reached = 0;
+  for (unsigned seed = 0; seed < cases(200); seed++) {
+    Instance instance = random_instance(seed, kinds[2 + seed % 2], 7);
+    if (seed % 4 < 2) { // precedences across jobs
+      const std::vector<int> order = last_to_first(instance);
+      instance.tasks[order[5]].successors.push_back(order[1]);
+    }
+    const SolveOptions options;
+    Board board(instance, options);
+    sampling(instance, board, seed);
+    tabu(instance, board, seed)->advance(300);
+    reached += board.upper() == Enumeration(instance).optimum ? 1 : 0;
+  }
+  EXPECT_GE(reached, cases(190));
+}
+
+TEST(Solve, ImpliedResourcesLiftTheEnergyBound) {
+  Instance instance; // any two of the five tasks fit, so they need 5 * 4 / 2 time units
+  instance.resources = {{"R", 11, true}};
+  instance.tasks.assign(5, {"", -1, {{4, {{0, 4}}}}, {}});
+  EXPECT_EQ(plain_lower_bound(instance), 8);
+  EXPECT_EQ(plain_lower_bound(with_priced_resource(instance, 0)), 10);
+  instance.tasks.resize(3); // a chain of two, and a third that fits beside neither
+  instance.tasks[0].successors = {1};
+  instance.tasks[2].modes[0].uses[0].amount = 8;
+  EXPECT_EQ(plain_lower_bound(instance), 8);
+  EXPECT_EQ(plain_lower_bound(with_exclusive_sets(instance, 0, 1)), 12);
 }
 
 /// The bounds that a run reports until it is interrupted after so many schedules.

@@ -3,30 +3,40 @@
  *
  * A choice is a task's presence, or a point that splits its starts. Each of its two branches has a
  * rating, a moving average of what it did: 0 when it failed, and otherwise 1 plus the share of the
- * search space that it left, relative to the average at that depth. The open choice with the least
- * sum of ratings comes next, and its lower-rated branch first, so that the tree closes early. */
+ * search space that it left. The open choice with the least sum of ratings comes next, and its
+ * lower-rated branch first, so that the tree closes early. A choice that has just failed both ways
+ * is tried again after the backtrack, which skips the decisions that had no part in it.
+ *
+ * The paper also divides each outcome by the average at its depth; that measured no better here. */
 #include "strategy.h"
 
 #include <float.h>
 #include <string.h>
 
 enum {
-  SPLITS = 32,
+  SPLITS = 64,
   HALVING = SPLITS, /* the choice that halves a window with no point left in it */
   PRESENCE,
   CHOICES,
-  DEPTHS = 256,
   MEMORY = 30 /* a rating averages about so many outcomes */
 };
+
+/* Hopeful, so that every choice gets tried. */
+#define FIRST_RATING 0.3f
+/* More than any sum of ratings: halving waits until no other choice is left. */
+#define HALVING_HANDICAP 8.0f
+/* The distance between points, in mean durations. */
+#define SPACING 0.4
 
 typedef struct choice {
   float rating[2];
   uint8_t trials[2];
 } choice;
 
-/* Point k of a task parts the starts up to origin + k * step from the later ones. */
+/* Point k of a task parts the starts up to origin + k * step from the later ones. A step of 0 means
+ * no points yet. */
 typedef struct grid {
-  int64_t origin, step, span;
+  int64_t origin, step;
   double per_step;
 } grid;
 
@@ -34,7 +44,7 @@ typedef struct failure_directed {
   choice *choices;
   float *sum; /* of each choice's two ratings */
   grid *grids;
-  float depth_average[DEPTHS];
+  int32_t just_failed, closing; /* choices, or -1 */
 } failure_directed;
 
 /* A product of window sizes: mantissa * 2^(256 * scale). */
@@ -51,7 +61,7 @@ typedef struct lineage {
 } lineage;
 
 static bool place(ergon_search *search, const ergon_structure *structure, layout *memory) {
-  failure_directed self = {0};
+  failure_directed self = {.just_failed = -1, .closing = -1};
   self.choices = PLACE(memory, choice, structure->task_count * CHOICES);
   self.sum = PLACE(memory, float, structure->task_count *CHOICES);
   self.grids = PLACE(memory, grid, structure->task_count);
@@ -62,7 +72,7 @@ static bool place(ergon_search *search, const ergon_structure *structure, layout
 static void reset_choices(ergon_search *search, int32_t from, int32_t to) {
   failure_directed *self = search->state;
   for (int32_t c = from; c < to; c++) {
-    float rating = 0.5 + (float)random_share(&search->random) / 64;
+    float rating = FIRST_RATING + (float)random_share(&search->random) / 64;
     self->choices[c] = (choice){{rating, rating}, {0, 0}};
     self->sum[c] = 2 * rating;
   }
@@ -72,24 +82,27 @@ static void init(ergon_search *search) {
   failure_directed *self = search->state;
   reset_choices(search, 0, search->net.task_count * CHOICES);
   for (int32_t i = 0; i < search->net.task_count; i++)
-    self->grids[i] = (grid){.step = 1, .span = UNBOUNDED};
-  for (int32_t depth = 0; depth < DEPTHS; depth++)
-    self->depth_average[depth] = 1;
+    self->grids[i] = (grid){0};
 }
 
-/* Spreads a task's points over its window at the root, and again when that has shrunk a lot. */
+/* Spreads a task's points over its window at the root, and again when they could be twice as dense.
+ */
 static void lay_grids(ergon_search *search, const ergon_tasks *tasks) {
   failure_directed *self = search->state;
+  double total = 0, count = 0;
+  for (int32_t i = 0; i < tasks->count; i++)
+    if (presence_of(tasks, i) != ERGON_ABSENT) {
+      total += tasks->duration_min[i];
+      count++;
+    }
+  int64_t spacing = max64(1, (int64_t)(SPACING * total / count));
   for (int32_t i = 0; i < tasks->count; i++) {
     grid *points = &self->grids[i];
     int64_t span = (int64_t)tasks->start_max[i] - tasks->start_min[i];
-    int64_t step = max64(max64(1, (int64_t)(tasks->duration_min[i] * 0.7)), ceil_div(span, SPLITS));
-    if (presence_of(tasks, i) == ERGON_ABSENT ||
-        (points->span < UNBOUNDED && 2 * step > points->step))
+    int64_t step = max64(spacing, ceil_div(span, SPLITS));
+    if (presence_of(tasks, i) == ERGON_ABSENT || (points->step > 0 && 2 * step > points->step))
       continue;
-    step = ceil_div(max64(span, 1), max64(1, span / step));
-    step = max64(step, ceil_div(span, SPLITS));
-    *points = (grid){tasks->start_min[i] + (step - 1) / 2, step, span, 1.0 / (double)step};
+    *points = (grid){tasks->start_min[i] + (step - 1) / 2, step, 1.0 / (double)step};
     reset_choices(search, i * CHOICES, i * CHOICES + SPLITS);
   }
 }
@@ -97,7 +110,7 @@ static void lay_grids(ergon_search *search, const ergon_tasks *tasks) {
 /* The first point at or after `time`, or SPLITS. */
 static int32_t point_from(const grid *points, int64_t time) {
   int64_t offset = time - points->origin;
-  if (offset <= 0)
+  if (offset <= 0 || points->step == 0)
     return 0;
   int64_t point = (int64_t)((double)offset * points->per_step);
   return (int32_t)min64(point + (point * points->step < offset), SPLITS);
@@ -134,21 +147,22 @@ static void rate(ergon_search *search, const node_head *node, const volume *size
     return;
   int32_t c = (from.rated - 1) / 2, side = (from.rated - 1) % 2 ^ node->branch;
   float outcome = size ? 1 + share_left(*size, &from) : 0;
-  float *average = &self->depth_average[min64(node->depth, DEPTHS - 1)];
-  *average += (outcome + 0.01f - *average) / 100;
   choice *rated = &self->choices[c];
-  rated->trials[side] += rated->trials[side] < 30;
-  if (1)
-    outcome /= *average;
-  rated->rating[side] += (outcome - rated->rating[side]) / (float)(rated->trials[side] + 1.0f);
+  rated->trials[side] += rated->trials[side] < MEMORY;
+  rated->rating[side] += (outcome - rated->rating[side]) / (float)(rated->trials[side] + 1);
   self->sum[c] = rated->rating[0] + rated->rating[1];
+  if (!size && node->branch == 1 && c == self->just_failed)
+    self->closing = c;
+  else if (size && c == self->closing)
+    self->closing = -1;
+  self->just_failed = size ? -1 : c;
 }
 
 static void failed(ergon_search *search, const node_head *node) {
   rate(search, node, NULL);
 }
 
-/* The open choice with the least sum of ratings, or -1. Halving waits until no other is left. */
+/* The closing choice if it is open, or else the open one with the least sum of ratings, or -1. */
 static int32_t best_choice(const failure_directed *self, const ergon_tasks *tasks) {
   int32_t best = -1;
   float least = FLT_MAX;
@@ -163,9 +177,11 @@ static int32_t best_choice(const failure_directed *self, const ergon_tasks *task
       if (from == to) {
         from = HALVING;
         to = HALVING + 1;
-        handicap = 0.0f;
+        handicap = HALVING_HANDICAP;
       }
     }
+    if (self->closing >= i * CHOICES + from && self->closing < i * CHOICES + to)
+      return self->closing;
     for (int32_t c = i * CHOICES + from; c < i * CHOICES + to; c++)
       if (self->sum[c] + handicap < least) {
         least = self->sum[c] + handicap;

@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { FIRST_POPULATION = 16, LARGEST_POPULATION = 512, PATIENCE = 40 };
+enum { FIRST_POPULATION = 24, LARGEST_POPULATION = 512, PATIENCE = 40 };
 
 typedef struct greedy {
   timeline line;
@@ -93,8 +93,9 @@ static void adopt(greedy *self, const network *net, const ergon_tasks *tasks) {
   }
 }
 
-/* Schedules by ascending key, which is not negative, and returns the length. A task whose key is
- * below a predecessor's waits for it. Backward, time runs from the end and releases are ignored. */
+/* Schedules by ascending key, which is not negative, and returns the length. Unless `keys_agree`
+ * with the precedences, a task's key is first raised to its predecessors'. Backward, time runs from
+ * the end and releases are ignored. */
 static int64_t generate(greedy *self, const network *net, bool backward, bool keys_agree) {
   const rows before = backward ? net->successors : net->predecessors;
   const int64_t *duration = self->duration;
@@ -156,8 +157,10 @@ static int64_t *member(const greedy *self, const network *net, int32_t k) {
 static int64_t sample_by_crossing(greedy *self, const network *net, uint64_t *random,
                                   int32_t father) {
   int32_t mother = (int32_t)random_below(random, self->size);
-  int32_t other = (int32_t)random_below(random, self->size);
-  mother = self->length[other] < self->length[mother] ? other : mother;
+  for (int rivals = 2; rivals > 0; rivals--) {
+    int32_t rival = (int32_t)random_below(random, self->size);
+    mother = self->length[rival] < self->length[mother] ? rival : mother;
+  }
   int64_t length = self->length[father], shift = max64(length, self->length[mother]) + 2;
   int64_t span = length / 4 + random_below(random, length * 3 / 4 + 1);
   int64_t from = random_below(random, length + span / 2 + 1 - span) - span / 4;
@@ -168,7 +171,7 @@ static int64_t sample_by_crossing(greedy *self, const network *net, uint64_t *ra
     int64_t her = backward ? mirrored(self, hers, self->length[mother], i) : hers[i];
     self->key[i] = own < from ? her : own < from + span ? shift + own : 2 * shift + her;
   }
-  for (int64_t moves = random_below(random, 6); moves > 0; moves--) {
+  for (int64_t moves = random_below(random, 3); moves > 0; moves--) {
     int64_t *key = &self->key[random_below(random, net->task_count)];
     *key = max64(0, *key + random_below(random, length / 2 + 3) - length / 4 - 1);
   }

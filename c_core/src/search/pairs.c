@@ -9,6 +9,7 @@
 #include <float.h>
 #include <string.h>
 
+/* Each failure counts this much more than the one before. */
 #define WEIGHT_GROWTH 1.002f
 
 /* With those that exclude each other on several resources counted for each. */

@@ -83,11 +83,12 @@ ergon_status ergon_search_check(const ergon_search *search, const method *expect
   if (n > 0 && (!tasks->start_min || !tasks->start_max || !tasks->duration_min))
     return ERGON_ERROR_NULL;
   int wrong = 0;
-  for (int32_t i = 0; i < n; i++)
-    wrong |= (presence_of(tasks, i) > ERGON_OPTIONAL) |
-             ((presence_of(tasks, i) != ERGON_ABSENT) &
-              ((tasks->duration_min[i] < 0) | (tasks->start_min[i] < -ERGON_VALUE_MAX) |
-               (tasks->start_min[i] > tasks->start_max[i])));
+  for (int32_t i = 0; i < n; i++) {
+    int presence = presence_of(tasks, i);
+    int malformed = (tasks->duration_min[i] < 0) | (tasks->start_min[i] < -ERGON_VALUE_MAX) |
+                    (tasks->start_min[i] > tasks->start_max[i]);
+    wrong |= (presence > ERGON_OPTIONAL) | ((presence != ERGON_ABSENT) & malformed);
+  }
   return wrong ? ERGON_ERROR_RANGE : ERGON_UNCHANGED;
 }
 

@@ -3,8 +3,6 @@
 #include "io/check.hh"
 
 #include <algorithm>
-#include <bitset>
-#include <numeric>
 
 namespace Tool {
 
@@ -15,30 +13,6 @@ int shortest_duration(const Task &task) {
   for (const Mode &mode : task.modes)
     shortest = std::min(shortest, mode.duration);
   return shortest;
-}
-
-int amount_of(const Mode &mode, int resource) {
-  for (const Use &use : mode.uses)
-    if (use.resource == resource)
-      return use.amount;
-  return 0;
-}
-
-/// Every task after all of its successors.
-std::vector<int> last_to_first(const Instance &instance) {
-  std::vector<int> waiting(instance.tasks.size()), order;
-  for (const Task &task : instance.tasks)
-    for (const int successor : task.successors)
-      waiting[successor]++;
-  for (std::size_t i = 0; i < waiting.size(); i++)
-    if (waiting[i] == 0)
-      order.push_back(static_cast<int>(i));
-  for (std::size_t next = 0; next < order.size(); next++)
-    for (const int successor : instance.tasks[order[next]].successors)
-      if (--waiting[successor] == 0)
-        order.push_back(successor);
-  std::reverse(order.begin(), order.end());
-  return order;
 }
 
 /// Changes one task's mode at a time while that lowers a cost: first of all what is overdrawn from
@@ -123,72 +97,30 @@ private:
   std::vector<double> load_, penalty_;
 };
 
-constexpr std::size_t most_tasks_for_sets = 256;
-using TaskSet = std::bitset<most_tasks_for_sets>;
-
-bool overlap_overloads(const Instance &instance, const Mode &a, const Mode &b) {
-  return std::any_of(a.uses.begin(), a.uses.end(), [&](const Use &use) {
-    const Resource &resource = instance.resources[use.resource];
-    return resource.renewable && amount_of(b, use.resource) > resource.capacity - use.amount;
-  });
-}
-
-/// For each task, those that it can never run beside; `ordered` gets those of them that a chain of
-/// precedences links it to.
-std::vector<TaskSet> exclusions(const Instance &instance, std::vector<TaskSet> &ordered) {
-  const std::size_t n = instance.tasks.size();
-  ordered.assign(n, {});
-  for (const int i : last_to_first(instance))
-    for (const int successor : instance.tasks[i].successors)
-      (ordered[i] |= ordered[successor]).set(successor);
-  std::vector<TaskSet> excluded(n);
-  for (std::size_t i = 0; i < n; i++)
-    for (std::size_t j = 0; j < i; j++) {
-      ordered[i][j] = ordered[j][i] = ordered[i][j] || ordered[j][i];
-      excluded[i][j] = excluded[j][i] =
-          ordered[i][j] ||
-          overlap_overloads(instance, instance.tasks[i].modes[0], instance.tasks[j].modes[0]);
-    }
-  return excluded;
-}
-
-long long length_of(const TaskSet &set, const std::vector<int> &durations) {
-  long long length = 0;
-  for (std::size_t i = 0; i < durations.size(); i++)
-    length += set[i] ? durations[i] : 0;
-  return length;
-}
-
-/// Grows a set from one task, each time by the task that leaves the most length to be had.
-TaskSet grow_set(std::size_t seed, const std::vector<TaskSet> &excluded,
-                 const std::vector<int> &durations) {
-  TaskSet set;
-  set.set(seed);
-  std::vector<std::size_t> candidates;
-  for (std::size_t i = 0; i < durations.size(); i++)
-    if (excluded[seed][i] && durations[i] > 0)
-      candidates.push_back(i);
-  while (!candidates.empty()) {
-    std::size_t best = 0;
-    long long most = -1;
-    for (const std::size_t i : candidates) {
-      long long promise = 2LL * durations[i];
-      for (const std::size_t j : candidates)
-        promise += excluded[i][j] ? durations[j] : 0;
-      if (promise > most) {
-        most = promise;
-        best = i;
-      }
-    }
-    set.set(best);
-    candidates.erase(std::remove_if(candidates.begin(), candidates.end(),
-                                    [&](std::size_t i) { return !excluded[best][i]; }),
-                     candidates.end());
-  }
-  return set;
-}
-
 } // namespace
+
+int amount_of(const Mode &mode, int resource) {
+  for (const Use &use : mode.uses)
+    if (use.resource == resource)
+      return use.amount;
+  return 0;
+}
+
+std::vector<int> last_to_first(const Instance &instance) {
+  std::vector<int> waiting(instance.tasks.size()), order;
+  for (const Task &task : instance.tasks)
+    for (const int successor : task.successors)
+      waiting[successor]++;
+  for (std::size_t i = 0; i < waiting.size(); i++)
+    if (waiting[i] == 0)
+      order.push_back(static_cast<int>(i));
+  for (std::size_t next = 0; next < order.size(); next++)
+    for (const int successor : instance.tasks[order[next]].successors)
+      if (--waiting[successor] == 0)
+        order.push_back(successor);
+  std::reverse(order.begin(), order.end());
+  return order;
+}
 
 bool has_mode_choices(const Instance &instance) {
   return std::any_of(instance.tasks.begin(), instance.tasks.end(),
@@ -239,47 +171,6 @@ Schedule mirrored(const Instance &instance, const Schedule &schedule) {
   for (std::size_t i = 0; i < turned.size(); i++)
     turned[i].start = length - turned[i].start - instance.tasks[i].modes[turned[i].mode].duration;
   return turned;
-}
-
-Instance with_exclusive_sets(const Instance &instance, int length, int most) {
-  Instance richer = instance;
-  const std::size_t n = instance.tasks.size();
-  if (n > most_tasks_for_sets || has_mode_choices(instance))
-    return richer;
-  std::vector<int> durations;
-  for (const Task &task : instance.tasks)
-    durations.push_back(task.modes[0].duration);
-  std::vector<TaskSet> ordered, sets;
-  const std::vector<TaskSet> excluded = exclusions(instance, ordered);
-  for (std::size_t i = 0; i < n; i++)
-    if (durations[i] > 0)
-      if (const TaskSet set = grow_set(i, excluded, durations); length_of(set, durations) >= length)
-        sets.push_back(set);
-
-  // A set is worth the length of its pairs that no precedence or earlier set keeps apart.
-  const auto worth = [&](const TaskSet &set) {
-    double sum = 0;
-    for (std::size_t i = 0; i < n; i++)
-      if (set[i])
-        sum +=
-            durations[i] * static_cast<double>(length_of((set & ~ordered[i]).reset(i), durations));
-    return sum;
-  };
-  for (; most > 0 && !sets.empty(); most--) {
-    std::vector<double> worths(sets.size());
-    std::transform(sets.begin(), sets.end(), worths.begin(), worth);
-    const auto best = std::max_element(worths.begin(), worths.end());
-    if (*best == 0)
-      break;
-    const TaskSet &set = sets[best - worths.begin()];
-    for (std::size_t i = 0; i < n; i++)
-      if (set[i]) {
-        ordered[i] |= set;
-        richer.tasks[i].modes[0].uses.push_back({static_cast<int>(richer.resources.size()), 1});
-      }
-    richer.resources.push_back({"exclusive set", 1, true});
-  }
-  return richer;
 }
 
 } // namespace Tool

@@ -8,6 +8,15 @@
 
 namespace Tool {
 
+int amount_of(const Mode &mode, int resource);
+
+/// Every task after all of its successors.
+std::vector<int> last_to_first(const Instance &instance);
+
+inline bool is_shop(const Instance &instance) {
+  return instance.kind == Kind::job_shop || instance.kind == Kind::flexible_shop;
+}
+
 bool has_mode_choices(const Instance &instance);
 
 /// The longest chain of precedences, or the time that the busiest resource needs if that is more.
@@ -22,10 +31,6 @@ Instance reversed(const Instance &instance);
 
 /// A schedule of the reversed instance as one of the original, or the other way.
 Schedule mirrored(const Instance &instance, const Schedule &schedule);
-
-/// Adds resources of capacity 1 for up to `most` sets of tasks that pairwise exclude each other,
-/// through resources or precedences, and last at least `length` together.
-Instance with_exclusive_sets(const Instance &instance, int length, int most);
 
 } // namespace Tool
 

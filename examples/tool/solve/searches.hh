@@ -21,6 +21,9 @@ public:
 /// board on return, if such modes were found.
 std::unique_ptr<Search> sampling(const Instance &instance, Board &board, unsigned seed);
 
+/// Tabu search from the best schedule of a shop.
+std::unique_ptr<Search> tabu(const Instance &instance, Board &board, unsigned seed);
+
 enum class Branching { chronological, pairs, failure_directed };
 
 /// How to model and branch. The instance has the same optimum as the board's, and its tasks.
@@ -37,7 +40,7 @@ std::unique_ptr<Search> proof(const Approach &approach, Board &board);
 /// Refutes makespans near the lower bound.
 std::unique_ptr<Search> ascent(const Approach &approach, Board &board);
 
-/// Large neighbourhood search around the best schedule.
+/// Large neighbourhood search around the best schedule. The approach must not be reversed.
 std::unique_ptr<Search> neighbourhoods(const Approach &approach, Board &board);
 
 /// Refutes makespans by the strongest propagation that the size allows, without branching.

@@ -1,10 +1,7 @@
 // The searches that run on a Gecode model of the instance.
 #include "io/check.hh"
-#include "model/model.hh"
-#include "solve/reformulation.hh"
+#include "solve/problem.hh"
 #include "solve/searches.hh"
-
-#include <ergon/gecode.hh>
 
 #include <gecode/search.hh>
 
@@ -15,115 +12,31 @@ namespace Tool {
 
 namespace {
 
-using Gecode::BoolVarArgs;
-using Gecode::IntArgs;
-using Gecode::IntVarArgs;
-using Gecode::Space;
-
-/// For the library's searches, every mode of a task is a task of its own.
-struct Ways {
-  explicit Ways(const Instance &instance) {
-    std::vector<IntArgs> users(instance.resources.size()), demands(instance.resources.size());
-    for (const Task &task : instance.tasks) {
-      first.push_back(durations.size());
-      for (const Mode &mode : task.modes) {
-        for (const Use &use : mode.uses)
-          if (mode.duration > 0) {
-            users[use.resource] << durations.size();
-            demands[use.resource] << use.amount;
-          }
-        durations << mode.duration;
-      }
-    }
-    first.push_back(durations.size());
-    for (std::size_t r = 0; r < users.size(); r++)
-      if (instance.resources[r].renewable)
-        structure.cumulative(instance.resources[r].capacity, users[r], demands[r]);
-    for (std::size_t i = 0; i < instance.tasks.size(); i++)
-      for (const int j : instance.tasks[i].successors)
-        if (first[i + 1] - first[i] == 1 && first[j + 1] - first[j] == 1)
-          structure.precedence(first[i], first[j]);
-  }
-
-  std::vector<int> first; // of each task
-  IntArgs durations;
-  Ergon::Structure structure;
-};
-
-/// The model, with a makespan that stays below the board's.
-class Problem : public Model {
-public:
-  Problem(const Instance &instance, const PostResource &post, const Board &board)
-      : Model(instance, post), board_(&board) {
-    BoolVarArgs present;
-    for (int i = 0; i < modes().size() && !failed(); i++) {
-      const BoolVarArgs chosen(*this, static_cast<int>(instance.tasks[i].modes.size()), 0, 1);
-      channel(*this, chosen, modes()[i]);
-      present << chosen;
-    }
-    present_ = Gecode::BoolVarArray(*this, present);
-  }
-
-  Problem(Problem &other) : Model(other), board_(other.board_) {
-    present_.update(*this, other.present_);
-  }
-
-  Space *copy() override { return new Problem(*this); }
-
-  Ergon::Tasks tasks(const Ways &ways) const {
-    IntVarArgs start;
-    for (int i = 0; i < starts().size(); i++)
-      for (int way = ways.first[i]; way < ways.first[i + 1]; way++)
-        start << starts()[i];
-    return {start, ways.durations, present_};
-  }
-
-  void end_by(int time) { rel(*this, makespan(), Gecode::IRT_LQ, time); }
-
-  void fix(const Schedule &schedule) {
-    for (int i = 0; i < starts().size(); i++) {
-      rel(*this, starts()[i], Gecode::IRT_EQ, schedule[i].start);
-      if (modes().size() > 0)
-        rel(*this, modes()[i], Gecode::IRT_EQ, schedule[i].mode);
-    }
-  }
-
-  void constrain(const Space &) override { end_by(board_->upper() - 1); }
-
-  bool master(const Gecode::MetaInfo &restart) override {
-    constrain(*this);
-    restart.nogoods().post(*this);
-    return true;
-  }
-
-private:
-  const Board *board_;
-  Gecode::BoolVarArray present_;
-};
-
 using Owned = std::unique_ptr<Problem>;
 
-PostResource resources_at(const Ergon::Options &cumulative, const Ergon::Options &unary) {
-  return [=](Space &home, const Load &load) {
-    Load posted = load;
-    posted.machine = load.capacity == 1;
-    ergon_resources(posted.machine ? unary : cumulative)(home, posted);
+/// With a choice of modes, Ergon's own form of the model. Otherwise cumulative resources get this
+/// level, and those of capacity 1 the unary rules.
+Owned model_of(const Instance &instance, Gecode::IntPropLevel level, const Board &board) {
+  if (has_mode_choices(instance))
+    return std::make_unique<Problem>(instance, Ergon::Options(), board);
+  const PostResource post = [&](Gecode::Space &home, Load load) {
+    load.machine = load.capacity == 1;
+    ergon_resources(load.machine ? Gecode::IPL_DEF : level)(home, load);
   };
+  return std::make_unique<Problem>(instance, post, board);
 }
 
-PostResource resources_for(Branching branching) {
-  const auto rules = [](unsigned r) { return Ergon::Options().only(r); };
-  switch (branching) {
-  case Branching::chronological:
-    return resources_at(rules(3), rules(3));
-  case Branching::pairs:
-    if (31 == 0)
-      return [](Space &, const Load &) {};
-    return resources_at(rules(3), rules(31));
-  case Branching::failure_directed:
-    break;
-  }
-  return resources_at(rules(3), rules(31));
+Owned copy_of(const Problem &problem) {
+  return Owned(static_cast<Problem *>(problem.clone()));
+}
+
+/// A path is about as long as a copy is large, so large models copy rarely.
+Gecode::Search::Options engine_options(const Ways &ways, Gecode::Search::Stop &stop) {
+  const double size = ways.durations.size();
+  Gecode::Search::Options options;
+  options.stop = &stop;
+  options.c_d = 2 + static_cast<unsigned>(size * size / 20'000);
+  return options;
 }
 
 /// Stops an engine after a number of nodes or failures, or when the board is finished.
@@ -143,7 +56,7 @@ private:
   const Board &board_;
 };
 
-/// A model that is built when it is first needed, and the ways between it and the board.
+/// A search on a model that is built when it is first needed.
 class ModelSearch : public Search {
 public:
   ModelSearch(Approach approach, Board &board)
@@ -164,8 +77,7 @@ public:
 
 protected:
   virtual Owned build() {
-    auto problem =
-        std::make_unique<Problem>(*approach_.instance, resources_for(approach_.branching), board_);
+    Owned problem = model_of(*approach_.instance, Gecode::IPL_BASIC, board_);
     if (problem->failed())
       return problem;
     const Ergon::Tasks tasks = problem->tasks(*ways_);
@@ -181,27 +93,18 @@ protected:
   /// The root is propagated.
   virtual bool run(long nodes) = 0;
 
-  Owned clone() const { return Owned(static_cast<Problem *>(root_->clone())); }
-
   Schedule translated(const Schedule &schedule) const {
     return approach_.reversed ? mirrored(*approach_.instance, schedule) : schedule;
   }
 
   void follow(const Schedule &schedule) const {
-    IntArgs start, present;
+    Gecode::IntArgs start, present;
     for (std::size_t i = 0; i < schedule.size(); i++)
       for (int way = ways_->first[i]; way < ways_->first[i + 1]; way++) {
         start << schedule[i].start;
         present << (way - ways_->first[i] == schedule[i].mode ? 1 : 0);
       }
     guide_.follow(start, present);
-  }
-
-  Gecode::Search::Options engine_options() {
-    Gecode::Search::Options options;
-    options.stop = &allowance_;
-    options.c_d = static_cast<unsigned>(2 + ways_->durations.size() / 100);
-    return options;
   }
 
   const Approach approach_;
@@ -212,7 +115,9 @@ protected:
   Ergon::Guide guide_;
 };
 
-/// Searches all makespans up to a target. For a proof that is any better than the best.
+/// Searches all makespans up to a target: near the lower bound if ascending, or else all that beat
+/// the best. A chronological search begins again when another has found a better schedule; the
+/// others hear of it at their next restart.
 class TreeSearch : public ModelSearch {
 public:
   TreeSearch(const Approach &approach, Board &board, bool ascending)
@@ -245,10 +150,10 @@ private:
   void begin() {
     const int lower = board_.lower(), upper = board_.upper();
     target_ = ascending_ && upper != Board::none ? lower + (upper - lower) / 8 : Board::none - 1;
-    const Owned start = clone();
+    const Owned start = copy_of(*root_);
     start->end_by(std::min(target_, upper - 1));
-    Gecode::Search::Options options = engine_options();
-    using Gecode::BAB;
+    Gecode::Search::Options options = engine_options(*ways_, allowance_);
+    using Gecode::BAB; // on one thread: see "Threads" in docs/search.md
     if (approach_.branching == Branching::chronological) {
       engine_.reset(Gecode::Search::build<Problem, BAB>(start.get(), options));
       return;
@@ -270,16 +175,14 @@ public:
 private:
   Owned build() override {
     const bool small = ways_->durations.size() <= 300;
-    const Ergon::Options options(small ? Gecode::IPL_ADVANCED : Gecode::IPL_BASIC);
-    return std::make_unique<Problem>(*approach_.instance, resources_at(options, Gecode::IPL_DEF),
-                                     board_);
+    return model_of(*approach_.instance, small ? Gecode::IPL_ADVANCED : Gecode::IPL_BASIC, board_);
   }
 
   bool run(long) override {
     board_.refute(root_->makespan().min() - 1);
     for (int high = root_->makespan().max(); board_.lower() < high && !board_.finished();) {
       const int trial = (board_.lower() + high - 1) / 2;
-      const Owned tighter = clone();
+      const Owned tighter = copy_of(*root_);
       tighter->end_by(trial);
       const bool refuted = tighter->status() == Gecode::SS_FAILED;
       board_.count(1, refuted ? 1 : 0);
@@ -292,8 +195,9 @@ private:
   }
 };
 
-/// Takes a neighbour that is no longer as the next centre, so as to cross plateaus. The share of
-/// freed tasks grows when a neighbourhood is searched to its end, and shrinks when it is not.
+/// Half of the time a neighbour of equal length will do as the next centre, so as to cross
+/// plateaus. The share of freed tasks grows when a neighbourhood is searched to its end, and
+/// shrinks when it is not.
 class Neighbourhoods : public Search {
 public:
   Neighbourhoods(Approach approach, Board &board)
@@ -304,8 +208,7 @@ public:
       return true;
     if (!root_) {
       ways_.emplace(*approach_.instance);
-      root_ = std::make_unique<Problem>(*approach_.instance, resources_for(approach_.branching),
-                                        board_);
+      root_ = model_of(*approach_.instance, Gecode::IPL_BASIC, board_);
     }
     for (credit_ += nodes; credit_ > 0 && !board_.finished();) {
       if (board_.upper() < length_)
@@ -316,46 +219,36 @@ public:
   }
 
 private:
-  Owned clone() const { return Owned(static_cast<Problem *>(root_->clone())); }
+  static constexpr int failures_each = 30, nodes_to_set_up = 10;
 
   void recentre() {
     const Schedule best = *board_.best();
     length_ = makespan(*approach_.instance, best);
     root_->end_by(length_);
     root_->status();
-    centre_ = clone();
+    centre_ = copy_of(*root_);
     centre_->fix(best);
     centre_->status();
   }
 
   void explore() {
-    const Owned neighbourhood = clone();
+    const Owned neighbourhood = copy_of(*root_);
     const Ergon::Tasks tasks = neighbourhood->tasks(*ways_);
-    const bool sideways = random_() % 100 < 50U;
+    const bool sideways = random_() % 2 == 0;
     neighbourhood->end_by(length_ - (sideways ? 0 : 1));
     Ergon::keep_partial_order(*neighbourhood, tasks, centre_->tasks(*ways_), ways_->structure,
                               static_cast<int>(percent_), random_());
-    credit_ -= 10;
+    Ergon::schedule_or_postpone(*neighbourhood, tasks);
     Allowance allowance(board_);
-    allowance.failures = 100;
-    Gecode::Search::Options options;
-    options.stop = &allowance;
-    if (neighbourhood->status() != Gecode::SS_FAILED) {
-      if (approach_.branching == Branching::pairs)
-        Ergon::order_pairs(*neighbourhood, tasks, ways_->structure, random_());
-      else if (approach_.branching == Branching::chronological)
-        Ergon::schedule_or_postpone(*neighbourhood, tasks);
-      else
-        Ergon::failure_directed(*neighbourhood, tasks, random_());
-    }
-    Gecode::DFS<Problem> engine(neighbourhood.get(), options);
+    allowance.failures = failures_each;
+    Gecode::DFS<Problem> engine(neighbourhood.get(), engine_options(*ways_, allowance));
     if (Owned found{engine.next()}) {
       board_.offer(found->schedule());
       centre_ = std::move(found);
     }
     const Gecode::Search::Statistics spent = engine.statistics();
     board_.count(spent.node, spent.fail);
-    credit_ -= static_cast<long>(spent.node);
+    credit_ -= nodes_to_set_up + static_cast<long>(spent.node);
     if (!sideways)
       percent_ = std::clamp(percent_ * (engine.stopped() ? 0.95 : 1.03), 1.0, 90.0);
   }

@@ -1,0 +1,140 @@
+// The tool's model, made ready for the library's searches.
+#ifndef ERGON_TOOL_SOLVE_PROBLEM_HH
+#define ERGON_TOOL_SOLVE_PROBLEM_HH
+
+#include "model/model.hh"
+#include "solve/board.hh"
+#include "solve/reformulation.hh"
+
+#include <ergon/search.hh>
+
+#include <algorithm>
+
+namespace Tool {
+
+/// For the library's searches, every mode of a task is a task of its own.
+struct Ways {
+  explicit Ways(const Instance &instance) {
+    std::vector<Gecode::IntArgs> users(instance.resources.size()),
+        demands(instance.resources.size());
+    for (const Task &task : instance.tasks) {
+      first.push_back(durations.size());
+      for (const Mode &mode : task.modes) {
+        for (const Use &use : mode.uses)
+          if (mode.duration > 0) {
+            users[use.resource] << durations.size();
+            demands[use.resource] << use.amount;
+          }
+        durations << mode.duration;
+      }
+    }
+    first.push_back(durations.size());
+    for (std::size_t r = 0; r < users.size(); r++)
+      if (instance.resources[r].renewable)
+        structure.cumulative(instance.resources[r].capacity, users[r], demands[r]);
+    for (std::size_t i = 0; i < instance.tasks.size(); i++)
+      for (const int j : instance.tasks[i].successors)
+        if (first[i + 1] - first[i] == 1 && first[j + 1] - first[j] == 1)
+          structure.precedence(first[i], first[j]);
+  }
+
+  std::vector<int> first; // of each task
+  Gecode::IntArgs durations;
+  Ergon::Structure structure;
+};
+
+/// The model, with a makespan that stays below the board's.
+class Problem : public Model {
+public:
+  /// `resources` is either kind that Model takes.
+  template <class Resources>
+  Problem(const Instance &instance, const Resources &resources, const Board &board)
+      : Model(instance, resources), board_(&board) {
+    Gecode::BoolVarArgs present;
+    for (int i = 0; i < modes().size() && !failed(); i++) {
+      const Gecode::BoolVarArgs chosen(*this, static_cast<int>(instance.tasks[i].modes.size()), 0,
+                                       1);
+      channel(*this, chosen, modes()[i]);
+      present << chosen;
+    }
+    present_ = Gecode::BoolVarArray(*this, present);
+    if (modes().size() > 0)
+      bound_work();
+  }
+
+  Problem(Problem &other) : Model(other), board_(other.board_) {
+    present_.update(*this, other.present_);
+  }
+
+  Gecode::Space *copy() override { return new Problem(*this); }
+
+  Ergon::Tasks tasks(const Ways &ways) const {
+    Gecode::IntVarArgs start;
+    for (int i = 0; i < starts().size(); i++)
+      for (int way = ways.first[i]; way < ways.first[i + 1]; way++)
+        start << starts()[i];
+    return {start, ways.durations, present_};
+  }
+
+  void end_by(int time) { rel(*this, makespan(), Gecode::IRT_LQ, time); }
+
+  void fix(const Schedule &schedule) {
+    for (int i = 0; i < starts().size(); i++) {
+      rel(*this, starts()[i], Gecode::IRT_EQ, schedule[i].start);
+      if (modes().size() > 0)
+        rel(*this, modes()[i], Gecode::IRT_EQ, schedule[i].mode);
+    }
+  }
+
+  void constrain(const Gecode::Space &) override { end_by(board_->upper() - 1); }
+
+  bool master(const Gecode::MetaInfo &restart) override {
+    constrain(*this);
+    restart.nogoods().post(*this);
+    return true;
+  }
+
+private:
+  /// The filters see no work in a task whose mode is open. Here each resource, and all machines
+  /// together, must have the time for the work that the modes give them.
+  void bound_work() {
+    const std::vector<Resource> &resources = instance().resources;
+    if (instance().kind == Kind::flexible_shop)
+      bound_work(static_cast<int>(resources.size()),
+                 [](const Mode &mode) { return mode.uses.empty() ? 0 : 1; });
+    for (int r = 0; r < static_cast<int>(resources.size()); r++)
+      if (resources[r].renewable)
+        bound_work(resources[r].capacity, [&](const Mode &mode) { return amount_of(mode, r); });
+  }
+
+  void bound_work(int capacity, const std::function<int(const Mode &)> &demand) {
+    Gecode::IntVarArgs terms{makespan()};
+    Gecode::IntArgs factors{-capacity};
+    long long total = 0;
+    for (int i = 0; i < modes().size(); i++) {
+      Gecode::IntArgs works;
+      int most = 0;
+      for (const Mode &mode : instance().tasks[i].modes) {
+        total += 1LL * demand(mode) * mode.duration;
+        if (total > Gecode::Int::Limits::max)
+          return;
+        works << demand(mode) * mode.duration;
+        most = std::max(most, demand(mode) * mode.duration);
+      }
+      if (most > 0) {
+        terms << Gecode::IntVar(*this, 0, most);
+        factors << 1;
+        element(*this, works, modes()[i], terms[terms.size() - 1]);
+      }
+    }
+    if (total > 0 && capacity <= Gecode::Int::Limits::max)
+      linear(*this, factors, terms, Gecode::IRT_LQ, 0);
+  }
+
+  const Board *board_;
+  Gecode::BoolVarArray present_;
+};
+
+} // namespace Tool
+
+#endif

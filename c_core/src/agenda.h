@@ -3,29 +3,8 @@
 #ifndef ERGON_AGENDA_H
 #define ERGON_AGENDA_H
 
+#include "arguments.h"
 #include "numbers.h"
-
-#include <ergon/filter.h>
-
-typedef enum resource_kind { CUMULATIVE_RESOURCE, UNARY_RESOURCE } resource_kind;
-
-/* The tasks take 86 bytes each, and the hungriest rule, Tesch's, less than the rest. The fixed part
- * holds the radix sort's counters and the padding of arrays. */
-static inline size_t workspace_bytes(int count) {
-  return 16384 + 640 * (size_t)count;
-}
-
-static inline ergon_status check_options(const ergon_options *options, uint32_t known_rules) {
-  const uint32_t known_flags =
-      ERGON_ZERO_DURATION_FREE | ERGON_ONE_PASS | ERGON_PORTABLE | ERGON_AFTER_TIME_TABLING;
-  if (!options)
-    return ERGON_ERROR_NULL;
-  if (options->size != sizeof *options)
-    return ERGON_ERROR_SIZE;
-  if (options->rules & ~known_rules || options->flags & ~known_flags)
-    return ERGON_ERROR_OPTION;
-  return ERGON_UNCHANGED;
-}
 
 typedef struct agenda {
   uint32_t rules, pending;
@@ -51,7 +30,8 @@ static inline bool may_settle(const agenda *todo) {
 
 /* Leaves out the rules that could find nothing beside the others. `rigid` says that every duration
  * and demand is fixed. */
-static inline agenda plan(const ergon_options *options, uint32_t rules, bool rigid) {
+static inline agenda plan(const ergon_options *options, bool rigid) {
+  uint32_t rules = options->rules;
   uint32_t redundant = ERGON_ENERGETIC_PRECEDENCES; /* it only modifies other rules */
   if (rigid && rules & ERGON_DETECTABLE_PRECEDENCES)
     redundant |= ERGON_TIME_TABLING;

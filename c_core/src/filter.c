@@ -1,4 +1,5 @@
 /* The two filtering calls: the packed path if it takes the tasks, and otherwise the general one. */
+#include "agenda.h"
 #include "pace.h"
 #include "packed/packed.h"
 #include "rules.h"
@@ -136,16 +137,8 @@ static ergon_status filter_general(resource_kind kind, ergon_tasks *tasks,
   if (t->prunings > 0)
     ergon_store_tasks(t, tasks, c.scratch);
   t->precedences = rules & ERGON_ENERGETIC_PRECEDENCES;
-  bool paced = options->pace && kind == CUMULATIVE_RESOURCE;
-  if (paced)
-    rules = ergon_pace_rules(options->pace, rules, t->n, false);
-
-  c.todo = plan(options, rules, !t->variable_duration && !t->variable_demand);
-  uint64_t before = t->prunings;
-  bool feasible = run_rules(&c);
-  if (paced && (!feasible || t->prunings != before))
-    ergon_pace_reward(options->pace, rules, t->n);
-  if (!feasible)
+  c.todo = plan(options, !t->variable_duration && !t->variable_demand);
+  if (!run_rules(&c))
     return ERGON_INFEASIBLE;
 
   bool raised = kind == CUMULATIVE_RESOURCE && t->least_capacity > tasks->capacity_min;
@@ -156,15 +149,38 @@ static ergon_status filter_general(resource_kind kind, ergon_tasks *tasks,
   return t->stored || raised ? ERGON_CHANGED : ERGON_UNCHANGED;
 }
 
-static ergon_status filter(resource_kind kind, ergon_tasks *tasks, const ergon_options *options,
-                           void *workspace, size_t workspace_size) {
-  uint32_t known_rules = kind == UNARY_RESOURCE ? ERGON_UNARY_ADVANCED : CUMULATIVE_RULES;
-  ergon_status status = check_options(options, known_rules);
-  if (status != ERGON_UNCHANGED)
-    return status;
-  status = ergon_filter_packed(kind, tasks, options, workspace, workspace_size);
+static ergon_status filter_by_path(resource_kind kind, ergon_tasks *tasks,
+                                   const ergon_options *options, void *workspace,
+                                   size_t workspace_size) {
+  ergon_status status = NOT_PACKED;
+  if (has_packed_shape(kind, tasks))
+    status = ergon_filter_packed(kind, tasks, options, workspace, workspace_size);
   return status != NOT_PACKED ? status
                               : filter_general(kind, tasks, options, workspace, workspace_size);
+}
+
+static inline ergon_status filter(resource_kind kind, ergon_tasks *tasks,
+                                  const ergon_options *options, void *workspace,
+                                  size_t workspace_size) {
+  uint32_t known_rules = kind == UNARY_RESOURCE ? ERGON_UNARY_ADVANCED : CUMULATIVE_RULES;
+  ergon_status status = check_options(options, known_rules);
+  if (status == ERGON_UNCHANGED)
+    status = check_call(tasks, workspace, workspace_size);
+  if (status != ERGON_UNCHANGED)
+    return status;
+  if (!options->pace || kind == UNARY_RESOURCE)
+    return filter_by_path(kind, tasks, options, workspace, workspace_size);
+
+  uint64_t pace = *options->pace;
+  ergon_options due = *options;
+  bool packed = has_packed_shape(kind, tasks) && tasks->count <= PAIRS_MAX;
+  due.rules = ergon_pace_rules(&pace, options->rules, tasks->count, packed);
+  status = filter_by_path(kind, tasks, &due, workspace, workspace_size);
+  if (status > ERGON_UNCHANGED)
+    ergon_pace_reward(&pace, due.rules, tasks->count);
+  if (status >= ERGON_UNCHANGED)
+    *options->pace = pace;
+  return status;
 }
 
 ergon_status ergon_cumulative(ergon_tasks *tasks, const ergon_options *options, void *workspace,

@@ -23,13 +23,10 @@ static bool any_below_range(const int32_t *values, int n) {
 }
 
 ergon_status ergon_check_tasks(const ergon_tasks *tasks, resource_kind kind) {
-  if (!tasks)
-    return ERGON_ERROR_NULL;
-  if (tasks->size != sizeof *tasks)
-    return ERGON_ERROR_SIZE;
+  ergon_status status = check_struct(tasks);
+  if (status != ERGON_UNCHANGED)
+    return status;
   int n = tasks->count;
-  if (n < 0 || n > ERGON_TASKS_MAX)
-    return ERGON_ERROR_RANGE;
   bool demands = kind == CUMULATIVE_RESOURCE;
   if (n > 0 &&
       (!tasks->start_min || !tasks->start_max || !tasks->duration_min ||
@@ -91,13 +88,11 @@ static void load_task(task_set *t, int i, const ergon_tasks *tasks, int k, resou
 ergon_status ergon_load_tasks(task_set *t, arena *scratch, const ergon_tasks *tasks,
                               resource_kind kind, uint32_t flags, void *workspace,
                               size_t workspace_size) {
-  ergon_status status = ergon_check_tasks(tasks, kind);
+  ergon_status status = check_call(tasks, workspace, workspace_size);
+  if (status == ERGON_UNCHANGED)
+    status = ergon_check_tasks(tasks, kind);
   if (status != ERGON_UNCHANGED)
     return status;
-  if (!workspace)
-    return ERGON_ERROR_NULL;
-  if (workspace_size < workspace_bytes(tasks->count))
-    return ERGON_ERROR_WORKSPACE;
 
   int32_t origin = ERGON_VALUE_MAX;
   for (int k = 0; k < tasks->count; k++)

@@ -2,7 +2,7 @@
 #ifndef ERGON_TASK_IO_H
 #define ERGON_TASK_IO_H
 
-#include "agenda.h"
+#include "arguments.h"
 #include "task_set.h"
 
 /* An error if the struct or any value in it is malformed, and otherwise ERGON_UNCHANGED. */

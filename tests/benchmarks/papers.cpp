@@ -59,7 +59,7 @@ Tool::PostResource time_tabling_with(std::uint32_t rules) {
 }
 
 Tool::PostResource with_baseline(baseline which, bool time_tabling) {
-  return [=](Space &home, const Tool::Load &load) {
+  return [=](Space &home, const Tool::ResourceTasks &load) {
     if (time_tabling)
       time_tabling_with(0)(home, load);
     std::vector<Ergon::Detail::TaskSpec> tasks;

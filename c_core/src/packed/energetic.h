@@ -20,18 +20,18 @@
 #include "energetic_shifts.h"
 #include "time_tabling.h"
 
-/* With up to this many times a task, every interval is examined. That needs no sorting, and takes
- * care of the symmetric intervals too. */
-enum { TIMES_PER_TASK = 8 };
+#include <string.h>
 
 /* The starts or the ends of intervals. */
 typedef struct axis {
   int size;
   lane *time;    /* ascending; the padding repeats the last */
-  lane *spare;   /* the energy that the profile leaves unused before the time */
+  lane *spare;   /* the energy that the profile leaves unused before the time; [-1] is 0 */
   lane *movable; /* the most energy that a shift can move across it */
   /* On an axis of bounds: where each task's early and late bound stand. */
   const lane *early, *late;
+  /* And whether an interval from this time to one off the other axis can be tight. */
+  lane *suspect;
 } axis;
 
 static inline axis axis_of_all_times(int last, arena *from) {
@@ -44,6 +44,7 @@ static inline axis axis_of_all_times(int last, arena *from) {
 static inline axis axis_of_bounds(int n, const lane *early, const lane *late, arena *from) {
   axis x = {.time = take_lanes(from, 2 * n)};
   lane *place = take_lanes(from, 2 * n);
+  x.suspect = memset(take_lanes(from, 2 * n), 0, sizeof(lane) * 2 * (size_t)n);
   arena scratch = *from;
   lane *bound = take_lanes(&scratch, 2 * n), *order = take_lanes(&scratch, 2 * n);
   for (int i = 0; i < n; i += LANES)
@@ -63,7 +64,8 @@ static inline axis axis_of_bounds(int n, const lane *early, const lane *late, ar
 }
 
 static inline void describe_axis(axis *x, const energetic_tasks *e, arena *from) {
-  x->spare = take_lanes(from, x->size), x->movable = take_lanes(from, x->size);
+  x->spare = take_lanes(from, x->size + 1) + 1, x->spare[-1] = 0;
+  x->movable = take_lanes(from, x->size);
   for (int k = 0; k < x->size; k += LANES) {
     lanes time = load(x->time + k), spare = mul(all(e->capacity), time), movable = all(0);
     for (int i = 0; i < e->n; i += LANES) {
@@ -125,7 +127,7 @@ static inline bool examine_grid(const energetic_tasks *e, const axis *starts, co
 
     lanes padding = less(all(ends->size - 1), numbers_from(at));
     lanes spare = load(ends->spare + at);
-    lanes movable = load(ends->movable + at), added = all(0);
+    lanes movable = load(ends->movable + at), added = all(0), suspect = all(0);
     for (int row = rows - 1; row >= 0; row--) {
       added = add(added, load(column + row * LANES));
       lanes free = add(added, all(previous[row * LANES + LANES - 1]));
@@ -135,20 +137,29 @@ static inline bool examine_grid(const energetic_tasks *e, const axis *starts, co
       if (true_lanes(tight) &&
           !examine(e, all(starts->time[row]), b, slack, unless(tight, padding)))
         return false;
+      if (starts->early) {
+        /* An interval with edges inside this cell has no less spare and no more free energy. */
+        lanes least = sub(sub(load(ends->spare + at - 1), all(starts->spare[row + 1])), free);
+        lanes near = unless(both(less(least, all(e->largest_gain)), less(all(0), free)), padding);
+        starts->suspect[row] = (lane)(starts->suspect[row] | (true_lanes(near) != 0));
+        suspect = either(suspect, near);
+      }
     }
+    if (ends->early)
+      store(ends->suspect + at, both(suspect, all(1)));
   }
   return true;
 }
 
 /* A vector of any intervals, with the energy of each summed task by task. */
-static inline bool examine_any(const energetic_tasks *e, lanes a, lanes b, lanes movable) {
+static inline bool examine_any(const energetic_tasks *e, lanes a, lanes b) {
   lanes slack = mul(all(e->capacity), sub(b, a));
   for (int i = 0; i < e->n; i++) {
     lanes least =
         clamp(sub(b, max(all(e->lst[i]), a)), sub(all(e->ect[i]), max(all(e->est[i]), a)));
     slack = sub(slack, mul(all(e->c[i]), least));
   }
-  return examine(e, a, b, slack, both(less(slack, movable), less(a, b)));
+  return examine(e, a, b, slack, both(less(slack, all(e->largest_gain)), less(a, b)));
 }
 
 /* The intervals with one edge on an axis, inside a task's left or right part, and the other its
@@ -157,29 +168,28 @@ static inline bool examine_symmetric(const energetic_tasks *e, const axis *start
                                      arena scratch) {
   int room = starts->size + ends->size + LANES, waiting = 0;
   lane *a = take_lanes(&scratch, room), *b = take_lanes(&scratch, room);
-  lanes largest = all(0);
-  for (int i = 0; i < e->n; i += LANES)
-    largest = max(largest, mul(load(e->c + i), sub(load(e->left_end + i), load(e->est + i))));
-  lanes movable = all(highest_lane(largest));
-
   for (int j = 0; j < e->n; j++) {
     int sum = e->est[j] + e->lct[j];
-    for (int k = starts->early[j] + 1; k < starts->size && starts->time[k] < e->left_end[j]; k++)
-      a[waiting] = starts->time[k], b[waiting++] = (lane)(sum - starts->time[k]);
-    for (int k = ends->late[j] - 1; k >= 0 && ends->time[k] > e->right_start[j]; k--)
-      b[waiting] = ends->time[k], a[waiting++] = (lane)(sum - ends->time[k]);
+    for (int k = starts->early[j] + 1; starts->time[k] < e->left_end[j]; k++) {
+      a[waiting] = starts->time[k], b[waiting] = (lane)(sum - starts->time[k]);
+      waiting += starts->suspect[k];
+    }
+    for (int k = ends->late[j] - 1; k >= 0 && ends->time[k] > e->right_start[j]; k--) {
+      b[waiting] = ends->time[k], a[waiting] = (lane)(sum - ends->time[k]);
+      waiting += ends->suspect[k];
+    }
     for (; waiting >= LANES; waiting -= LANES)
-      if (!examine_any(e, load(a + waiting - LANES), load(b + waiting - LANES), movable))
+      if (!examine_any(e, load(a + waiting - LANES), load(b + waiting - LANES)))
         return false;
   }
   store(a + waiting, all(0)), store(b + waiting, all(0));
-  return waiting == 0 || examine_any(e, load(a), load(b), movable);
+  return waiting == 0 || examine_any(e, load(a), load(b));
 }
 
 /* Time-tabling must be at its fixpoint. */
 static inline bool energetic_reasoning(packed_tasks *t, arena scratch) {
   energetic_tasks e = energetic_view(t, &scratch);
-  if (t->to - t->from <= TIMES_PER_TASK * t->n) {
+  if (has_short_span(t)) { /* all times need no sorting, and include the symmetric intervals */
     axis times = axis_of_all_times(t->to - t->from, &scratch);
     describe_axis(&times, &e, &scratch);
     return examine_grid(&e, &times, &times, scratch) && apply_shifts(t, &e);

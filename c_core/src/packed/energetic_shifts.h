@@ -13,6 +13,7 @@ typedef struct energetic_tasks {
   lane *est, *left_end, *right_start, *lct;
   lane *lst, *ect;
   const lane *c;
+  int largest_gain; /* the most energy that any shift adds to any interval */
   bool precedences;
   lane *new_est, *new_lct;
 } energetic_tasks;
@@ -24,6 +25,7 @@ static inline energetic_tasks energetic_view(const packed_tasks *t, arena *from)
   e.lct = take_lanes(from, t->n), e.right_start = take_lanes(from, t->n);
   e.lst = take_lanes(from, t->n), e.ect = take_lanes(from, t->n);
   e.new_est = take_lanes(from, t->n), e.new_lct = take_lanes(from, t->n);
+  lanes gain = all(0);
   for (int i = 0; i < t->n; i += LANES) {
     some_tasks v = tasks_at(t, i);
     lanes est = in_span(t, v.est), lst = in_span(t, v.lst);
@@ -31,7 +33,9 @@ static inline energetic_tasks energetic_view(const packed_tasks *t, arena *from)
     store(e.est + i, est), store(e.lst + i, lst), store(e.ect + i, ect), store(e.lct + i, lct);
     store(e.left_end + i, min(lst, ect)), store(e.right_start + i, max(lst, ect));
     store(e.new_est + i, est), store(e.new_lct + i, lct);
+    gain = max(gain, mul(v.c, sub(min(lst, ect), est)));
   }
+  e.largest_gain = highest_lane(gain);
   return e;
 }
 

@@ -1,5 +1,4 @@
 /* A whole call in lanes. The including file chooses the lanes and names PACKED_FILTER. */
-#include "../pace.h"
 #include "energetic.h"
 #include "overload.h"
 #include "unary.h"
@@ -42,6 +41,12 @@ static inline void report_settled(packed_tasks *t, uint8_t *settled) {
     memset(settled, 1, (size_t)t->n);
 }
 
+/* Only time-tabling and overload checking have forms that are not quadratic in the tasks. */
+static inline bool suits_many_tasks(const packed_tasks *t, uint32_t rules) {
+  return (!(rules & ERGON_TIME_TABLING) || count_compulsory_parts(t) <= PAIRS_MAX) &&
+         (!(rules & ~(uint32_t)ERGON_TIME_TABLING) || has_short_span(t));
+}
+
 ergon_status PACKED_FILTER(resource_kind kind, ergon_tasks *tasks, const ergon_options *options,
                            arena scratch) {
   packed_tasks t;
@@ -53,20 +58,17 @@ ergon_status PACKED_FILTER(resource_kind kind, ergon_tasks *tasks, const ergon_o
     if (!energies_fit(&t))
       return NOT_PACKED;
   }
+  if (t.n > PAIRS_MAX && !suits_many_tasks(&t, rules))
+    return NOT_PACKED;
   t.precedences = rules & ERGON_ENERGETIC_PRECEDENCES;
-  bool paced = options->pace && kind == CUMULATIVE_RESOURCE;
-  if (paced)
-    rules = ergon_pace_rules(options->pace, rules, t.n, true);
 
-  agenda todo = plan(options, rules, true);
+  agenda todo = plan(options, true);
   bool feasible = true;
   for (uint32_t rule = next_rule(&todo); rule && feasible; rule = next_rule(&todo)) {
     uint64_t before = t.prunings;
     feasible = run_rule(&t, rule, &todo, scratch);
     rule_has_run(&todo, rule, t.prunings - before, feasible);
   }
-  if (paced && (!feasible || t.prunings > 0))
-    ergon_pace_reward(options->pace, rules, t.n);
   if (!feasible)
     return ERGON_INFEASIBLE;
 

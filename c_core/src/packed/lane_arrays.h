@@ -34,13 +34,16 @@ static inline int highest_lane(lanes a) {
 /* Fills order with 0..count-1 by ascending key, ties by index: a key's place is the number of keys
  * below it. O(count^2 / LANES). */
 static inline void sort_lanes(lane *order, const lane *key, int count, arena scratch) {
-  lane *place = take_lanes(&scratch, count), *taken = take_lanes(&scratch, count);
-  for (int i = 0; i < count; i += LANES) {
-    lanes here = load(key + i), below = all(0);
-    for (int j = 0; j < count; j++)
-      below = sub(below, less(all(key[j]), here));
-    store(place + i, below);
-    store(taken + i, numbers_from(i));
+  lane *place = take_lanes(&scratch, count + LANES), *taken = take_lanes(&scratch, count + LANES);
+  for (int i = 0; i < count; i += 2 * LANES) { /* two vectors at once, for the processor's sake */
+    lanes first = load(key + i), second = load(key + (i + LANES < count ? i + LANES : i));
+    lanes below_first = all(0), below_second = all(0);
+    for (int j = 0; j < count; j++) {
+      below_first = sub(below_first, less(all(key[j]), first));
+      below_second = sub(below_second, less(all(key[j]), second));
+    }
+    store(place + i, below_first), store(place + i + LANES, below_second);
+    store(taken + i, numbers_from(i)), store(taken + i + LANES, numbers_from(i + LANES));
   }
   for (int i = 0; i < count; i++)
     order[taken[place[i]]++] = (lane)i;

@@ -13,14 +13,22 @@
 #include "../agenda.h"
 #include "../arena.h"
 
-enum { PACKED_TASKS_MAX = 256 };
+/* The most tasks, or compulsory parts, whose pairs are compared. */
+enum { PAIRS_MAX = 256 };
 
 /* The outcome of a call that the path did not take. It has then changed nothing. */
 #define NOT_PACKED ((ergon_status)3)
 
-/* Takes the call if there are 1 to PACKED_TASKS_MAX tasks, all present, with fixed positive
- * durations and fixed demands within a fixed capacity; if it has all of the rules; and if the
- * values fit. The options must be valid. */
+/* Whether all tasks are present, and have fixed durations and fixed demands on a fixed capacity. */
+static inline bool has_packed_shape(resource_kind kind, const ergon_tasks *tasks) {
+  return tasks->count > 0 && tasks->start_min && tasks->start_max && tasks->duration_min &&
+         !tasks->duration_max && !tasks->end_min && !tasks->end_max && !tasks->presence &&
+         (kind == UNARY_RESOURCE ||
+          (!tasks->demand_max && tasks->capacity_min == tasks->capacity_max));
+}
+
+/* Takes a call on tasks of that shape if it has all of the rules, if the durations are positive,
+ * and if the values fit. The options and the workspace must be valid. */
 ergon_status ergon_filter_packed(resource_kind kind, ergon_tasks *tasks,
                                  const ergon_options *options, void *workspace,
                                  size_t workspace_size);

@@ -8,6 +8,8 @@
 /* Starts and durations stay below this, so that an end fits a lane too. */
 enum { TIME_LIMIT = 1 << (LANE_BITS == 16 ? 14 : 29) };
 
+enum { TIMES_PER_TASK = 8 };
+
 /* Times count from `origin` and are not negative. The arrays are padded with tasks of zeros. */
 typedef struct packed_tasks {
   int n, capacity;
@@ -83,6 +85,20 @@ static inline void find_span(packed_tasks *t, bool open_only) {
   }
   t->to = highest_lane(to);
   t->from = (int)min64(lowest_lane(from), t->to);
+}
+
+/* Whether a table over the span's times costs no more than the tasks do. */
+static inline bool has_short_span(const packed_tasks *t) {
+  return t->to - t->from <= TIMES_PER_TASK * t->n;
+}
+
+static inline int count_compulsory_parts(const packed_tasks *t) {
+  lanes count = all(0);
+  for (int i = 0; i < t->n; i += LANES) {
+    some_tasks v = tasks_at(t, i);
+    count = sub(count, less(v.lst, v.ect));
+  }
+  return (int)sum_of_lanes(count);
 }
 
 /* A time, cut to the span and counted from its beginning. */

@@ -10,6 +10,7 @@
 typedef struct steps {
   int count;
   lane *from, *to, *room;
+  int end; /* of the last */
 } steps;
 
 /* False if the profile exceeds the capacity. */
@@ -28,7 +29,7 @@ static inline bool find_steps(const packed_tasks *t, steps *found, arena scratch
     }
   }
 
-  found->count = 0;
+  found->count = found->end = 0;
   lanes ample = all((int)min64(highest_lane(highest), t->capacity));
   for (int e = 0; e < edges; e += LANES) {
     lanes time = load(edge + e), room = all(t->capacity), next = all(LANE_MAX);
@@ -49,6 +50,7 @@ static inline bool find_steps(const packed_tasks *t, steps *found, arena scratch
         return false;
       found->from[found->count] = edge[e + k];
       found->to[found->count] = nexts[k];
+      found->end = (int)max64(found->end, nexts[k]);
       found->room[found->count++] = rooms[k];
     }
   }
@@ -76,13 +78,16 @@ static inline some_tasks avoid_steps(some_tasks v, const steps *load) {
 
 static inline bool time_tabling(packed_tasks *t, arena scratch) {
   steps load = {0, take_lanes(&scratch, 2 * t->n), take_lanes(&scratch, 2 * t->n),
-                take_lanes(&scratch, 2 * t->n)};
+                take_lanes(&scratch, 2 * t->n), 0};
   for (bool again = true; again;) {
     if (!find_steps(t, &load, scratch))
       return false;
     again = false;
     for (int i = 0; i < t->n && load.count > 0; i += LANES) {
-      some_tasks old = tasks_at(t, i), v = avoid_steps(old, &load);
+      some_tasks old = tasks_at(t, i);
+      if (!true_lanes(both(less(old.est, all(load.end)), less(old.est, old.lst))))
+        continue;
+      some_tasks v = avoid_steps(old, &load);
       lanes changed = either(less(old.est, v.est), less(v.lst, old.lst));
       if (!true_lanes(changed))
         continue;

@@ -119,6 +119,9 @@ private:
     BudgetStop stop(budget_);
     Search::Options settings;
     settings.stop = &stop;
+    // A clone costs more the larger the model, and a dive through 10,000 tasks would keep
+    // gigabytes.
+    settings.c_d = std::max<unsigned int>(settings.c_d, root_->starts().size() / 25);
     settings.clone = false; // the engine takes the trial over
     while (outcome_.lower_bound <= horizon_ && !budget_.spent()) {
       std::unique_ptr<Model> trial = pinned_to(*root_, outcome_.lower_bound);

@@ -55,10 +55,12 @@ Call::Call(const Resource &resource, std::uint32_t rules, std::uint32_t flags) :
 
   options.size = sizeof options;
   options.rules = rules;
-  options.flags =
-      (flags & ~null_arrays) | (resource.zero_duration_free ? ERGON_ZERO_DURATION_FREE : 0);
+  options.flags = (flags & ~(null_arrays | no_ends)) |
+                  (resource.zero_duration_free ? ERGON_ZERO_DURATION_FREE : 0);
   if ((flags & null_arrays) != 0)
     drop_needless_arrays();
+  if ((flags & no_ends) != 0)
+    tasks.end_min = tasks.end_max = nullptr;
 
   const std::size_t offset = 1 + count % 37;
   workspace_size = ergon_workspace_size(tasks.count);

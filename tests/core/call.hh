@@ -19,6 +19,9 @@ constexpr std::uint32_t cumulative_rules =
 /// the packed path.
 constexpr std::uint32_t null_arrays = 1U << 30U;
 
+/// Another: pass no end arrays. The tasks' ends must be those of start + duration.
+constexpr std::uint32_t no_ends = 1U << 29U;
+
 /// The arguments of one call, which a test may edit. Each array is a heap block of its own, so that
 /// a sanitizer sees any stray access. The workspace is misaligned, dirty and of the exact size.
 class Call {

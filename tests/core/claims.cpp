@@ -21,13 +21,15 @@ std::vector<Claim> all_claims() {
   const Rules unary_edges{overload, unary_edge_finding};
   const Rules all_unary = table + loads + precedences + last + unary_edges;
   const Rules detection{energetic_detection};
+  const Rules updates{edge_finding_before_latest_start};
   const std::uint32_t rule_21 = ERGON_ENERGETIC_PRECEDENCES;
   return {
       {"TimeTabling", false, ERGON_TIME_TABLING, table, table, {}},
       {"Overload", false, ERGON_OVERLOAD, loads, loads, loads},
       {"MaxEnergy", false, ERGON_MAX_ENERGY, {max_energy}, {max_energy}, {max_energy}},
-      {"EdgeFinding", false, ERGON_EDGE_FINDING, edges, edges + loads, {}},
-      {"ExtendedEdgeFinding", false, ERGON_EXTENDED_EDGE_FINDING, extended, extended + loads, {}},
+      {"EdgeFinding", false, ERGON_EDGE_FINDING, edges, edges + loads, edges},
+      {"ExtendedEdgeFinding", false, ERGON_EXTENDED_EDGE_FINDING, extended, extended + loads,
+       extended},
       {"TimeTableEdgeFinding",
        false,
        ERGON_TIME_TABLE_EDGE_FINDING,
@@ -40,10 +42,10 @@ std::vector<Claim> all_claims() {
        {energetic_check},
        {energetic_check},
        {energetic_check}},
-      {"EnergeticRelaxed", false, ERGON_ENERGETIC_RELAXED, edges, energetic, {}},
+      {"EnergeticRelaxed", false, ERGON_ENERGETIC_RELAXED, edges, energetic, updates},
       {"EnergeticDetection", false, ERGON_ENERGETIC_DETECTION, energetic, energetic, detection},
       {"EnergeticEdgeFinding", false, ERGON_ENERGETIC_EDGE_FINDING, energetic, energetic,
-       detection},
+       detection + updates},
       {"EnergeticReasoning", false, ERGON_ENERGETIC_REASONING, energetic, energetic, {}},
       {"RelaxedWithPrecedences", false, ERGON_ENERGETIC_RELAXED | rule_21, edges, {}, {}},
       {"DetectionWithPrecedences",
@@ -231,10 +233,14 @@ std::string check_settled(const Claim &claim, const Resource &resource) {
   std::vector<std::uint8_t> settled(resource.tasks.size(), 7);
   Call call(resource, claim.rules, claim.flags);
   call.options.settled = settled.data();
-  const Resource after = call.bounds(call.run());
+  const ergon_status status = call.run();
+  const Resource after = call.bounds(status);
   if (const auto lost = lost_solution(resource, after))
     return contrast("Asking for settled tasks lost a solution.", after, *lost);
-  if (const Resource next = pass(after, claim.at_least); !(next == after))
+  if ((status == ERGON_UNCHANGED) != (after == resource))
+    return contrast("The status is wrong.", after, resource);
+  const bool keeps_all = call.tasks.end_min != nullptr || call.tasks.duration_max == nullptr;
+  if (const Resource next = pass(after, claim.at_least); keeps_all && !(next == after))
     return contrast("Asking for settled tasks weakens the rules.", after, next);
   if (after.failed)
     return {};

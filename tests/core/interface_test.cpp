@@ -245,6 +245,8 @@ TEST(BlockedSpans, AreTheTimesWithoutRoom) {
       const std::vector<Range> &own = spans[job.index];
       ASSERT_TRUE(
           std::is_sorted(own.begin(), own.end(), [](Range a, Range b) { return a.min < b.min; }));
+      for (const Range span : own)
+        ASSERT_TRUE(job.est <= span.min && span.min < span.max && span.max <= job.lct);
       const Schedule others = compulsory_parts(resource, job.index);
       for (Value time = job.est; time < job.lct && job.p > 0; time++)
         ASSERT_EQ(std::any_of(own.begin(), own.end(),
@@ -253,6 +255,14 @@ TEST(BlockedSpans, AreTheTimesWithoutRoom) {
             << "task " << job.index << " at " << time << " of " << describe(resource);
     }
   }
+}
+
+TEST(BlockedSpans, NoticeAnOverloadedProfile) {
+  const Call call(cumulative(2, {task(0, 3, 2, 2), task(0, 3, 2, 1)}));
+  const auto ignore = [](void *, std::int32_t, std::int32_t, std::int32_t) {};
+  EXPECT_EQ(ergon_blocked_spans(&call.tasks, &call.options, ignore, nullptr, call.workspace,
+                                call.workspace_size),
+            ERGON_INFEASIBLE);
 }
 
 TEST(ExclusiveTasks, AreALargestSetThatPairwiseExceedsTheCapacity) {

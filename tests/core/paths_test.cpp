@@ -1,5 +1,6 @@
 // Every branch of the dispatch: the general path, and the packed one at both lane widths with both
-// instruction sets, on either side of each limit. Then both forms of Tesch's detection.
+// instruction sets, on either side of each limit. Then the number of passes, and both
+// forms of Tesch's detection.
 #include "testing.hh"
 
 #pragma GCC diagnostic push
@@ -116,6 +117,77 @@ TEST(Paths, AgreeOnTheLongestWindowsAndHighestLoads) {
                                 cumulative(edge, std::vector<Task>(count, task(0, 3, 2, edge))));
         }
       }
+}
+
+/// A planted schedule whose times and demands are of very different sizes.
+std::pair<Resource, Resource> mixed_scales(Dice &dice, bool is_unary) {
+  const Value large = dice.one_in(2) ? 1'000'000 : 200'000'000;
+  const auto size = [&](Value largest) {
+    const Value scales[] = {3, largest / 100, largest};
+    return dice.between(1, std::max<Value>(1, scales[dice.index(3)]));
+  };
+  const Value capacity = is_unary ? 1 : size(100'000) + 1;
+  Resource schedule{{capacity, capacity}, {}, is_unary};
+  Resource resource = schedule;
+  Schedule placed;
+  const bool flexible = dice.one_in(2);
+  for (Value count = dice.between(2, 6); count > 0; count--) {
+    const Value p = size(large);
+    const Value c = is_unary         ? 1
+                    : dice.one_in(2) ? capacity - (size(capacity) - 1) % capacity
+                                     : std::min(capacity, size(capacity));
+    Value start = 0;
+    for (const Placement &other : placed)
+      if (peak_with(placed, {start, start + p, c}, false) > capacity)
+        start = std::max(start, other.end);
+    placed.push_back({start, start + p, c});
+    schedule.tasks.push_back(task(start, start + p, p, c));
+    Task t = task({start - size(large) + 1, start + size(large) - 1}, {p, p}, {c, c});
+    if (flexible && dice.one_in(2)) {
+      t.duration = {std::min(p, size(large)), dice.one_in(2) ? ERGON_VALUE_MAX : p + size(large)};
+      if (dice.one_in(4)) {
+        t.start.min = -2'000'000'000;
+        t.end.max = 2'000'000'000;
+      }
+    }
+    resource.tasks.push_back(t);
+  }
+  return {resource, schedule};
+}
+
+TEST(Passes, DoNotGrowWithTheHorizon) {
+  Dice dice(4);
+  for (long left = cases(20000); left > 0; left--) {
+    const std::uint32_t choices[] = {ERGON_UNARY_ADVANCED, ERGON_BASIC | ERGON_MAX_ENERGY,
+                                     ERGON_CUMULATIVE_ADVANCED};
+    const std::uint32_t rules = choices[dice.index(3)];
+    const auto [resource, schedule] = mixed_scales(dice, rules == ERGON_UNARY_ADVANCED);
+    const std::uint32_t flags = ERGON_ONE_PASS | (dice.one_in(4) ? 0 : null_arrays);
+    Resource after = resource;
+    int passes = 0;
+    for (Resource before; passes < 500 && !(after == before); passes++)
+      after = filtered(before = after, rules, flags);
+    ASSERT_TRUE(within(schedule, after)) << rules << " on " << describe(resource);
+    ASSERT_LT(passes, 500) << rules << " on " << describe(resource);
+  }
+}
+
+TEST(Passes, AreFewWhereBoundsCouldPushEachOtherByOneUnit) {
+  const Value k = 1'000'000;
+  const Task elastic{{0, 0}, {1, k}, {1, k}, {2, 2}};
+  const Task first = task({0, 14 * k / 10}, {k, k}, {1, 1});
+  const Task second = task({0, 18 * k / 10}, {1, 1}, {1, 1});
+  for (const Resource &resource :
+       {cumulative(2, {elastic, task(0, 10, 1)}), unary({first, first, second, second})})
+    for (const Resource &direction : {resource, mirrored(resource)}) {
+      std::array<ergon_rule_counters, ERGON_RULE_SLOTS> counters{};
+      Call call(direction, resource.unary ? unary_rules : ERGON_BASIC | ERGON_MAX_ENERGY,
+                null_arrays);
+      call.options.counters = counters.data();
+      EXPECT_EQ(call.run(), ERGON_CHANGED);
+      for (const ergon_rule_counters &counted : counters)
+        EXPECT_LT(counted.calls, 30U) << describe(direction);
+    }
 }
 
 Value gain_at(const gain &g, Value t) {

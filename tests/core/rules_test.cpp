@@ -48,6 +48,18 @@ TEST_P(EachRule, LosesNothingInAStageOfItsOwn) {
   check_all(check_stages, {2, 9}, 300);
 }
 
+TEST_P(EachRule, SettlesNothingOnEndsThatItCannotKeep) {
+  Claim claim = GetParam();
+  claim.flags |= no_ends;
+  Dice dice(claim.rules);
+  for (long left = cases(150); left > 0; left--) {
+    Resource resource = random_resource(dice, {claim.unary, variable_durations | zeros, {1, 3}});
+    for (Task &t : resource.tasks)
+      t = task(t.start, t.duration, t.demand);
+    ASSERT_EQ(check_settled(claim, resource), "") << describe(resource);
+  }
+}
+
 /// A schedule whose times and demands are of any size that the rules accept.
 Resource large_schedule(Dice &dice, Shape &shape) {
   const auto factor = [&](Value limit) {

@@ -293,8 +293,18 @@ Model small_model(Dice &dice, const Overload &overload) {
   const Value offsets[] = {gecode_max - times.max, -gecode_max - times.min,
                            overload.form == Form::typed ? -times.min : 0};
   resource = stretched(resource, 1, offsets[dice.one_in(6) ? dice.index(2) : 2]);
-  if (!shape.unary && dice.one_in(10))
-    resource = heightened(resource, gecode_max / (2 * shape.capacity));
+  if (!shape.unary && dice.one_in(10)) {
+    Value tallest = resource.capacity.max;
+    for (const Task &t : resource.tasks)
+      tallest = std::max(tallest, t.demand.max);
+    resource = heightened(resource, gecode_max / tallest);
+    // With one task at the other end of time, energies no longer fit.
+    if (!resource.tasks.empty() && dice.one_in(2)) {
+      const Value far = resource.tasks[0].start.min > 100 ? -gecode_max + 100 : gecode_max - 100;
+      const Resource moved = stretched(resource, 1, far - resource.tasks[0].start.min);
+      resource.tasks[0] = moved.tasks[0];
+    }
+  }
 
   Resource somewhere = resource;
   for (Task &t : somewhere.tasks) {

@@ -159,6 +159,30 @@ TEST(EdgeCases, EnergiesBeyond64BitsLoseNothing) {
   }
 }
 
+TEST(EdgeCases, AnOverloadIsSeenWhereEnergiesDoNotFit) {
+  constexpr int c = 2'000'000'000;
+  for (const IntPropLevel level : levels) {
+    Board home;
+    const IntVarArgs s = home.several(2, 0, 0) + home.integer(1'500'000'000, 1'500'000'000);
+    Ergon::cumulative(home, c, s, IntArgs({1, 1, 1}), IntArgs({c - 5, 10, 1}), level);
+    EXPECT_FALSE(home.consistent());
+  }
+}
+
+TEST(EdgeCases, AWindowLongerThanAnyDurationReachesAFixpoint) {
+  for (const IntPropLevel level : levels) {
+    Board home;
+    const IntVarArgs s =
+        IntVarArgs{home.integer(-2'000'000'000, 2'000'000'000)} + home.several(2, 0, 9);
+    const IntVarArgs p = IntVarArgs{home.integer(1, 10)} + home.several(2, 1, 1);
+    const IntVarArgs e =
+        IntVarArgs{home.integer(-2'000'000'000, 2'000'000'000)} + home.several(2, 1, 10);
+    Ergon::cumulative(home, 2, s, p, e, IntArgs({2, 1, 1}), level);
+    ASSERT_TRUE(home.consistent());
+    EXPECT_EQ(p[0].max(), 10);
+  }
+}
+
 TEST(Levels, OnlyDomainConsistencyMustRemoveInnerValues) {
   Board home;
   const IntVarArgs s{home.integer(3, 3), home.integer(0, 6), home.integer(0, 20)};

@@ -111,7 +111,7 @@ Value energy_limit(Value capacity, const Job &job, const Jobs &all) {
 
 /// Where `detects` shows that a job ends after a set, the job starts after enough of each subset.
 template <class Detects>
-void find_edges(const Resource &before, Resource &after, Detects detects) {
+void find_edges(const Resource &before, Resource &after, Detects detects, bool before_lst = false) {
   const Value capacity = before.capacity.max;
   const Jobs all = with_energy(before);
   for (const Job &job : all) {
@@ -121,7 +121,7 @@ void find_edges(const Resource &before, Resource &after, Detects detects) {
       if (set.b >= job.lct || !detects(job, set, energy_inside(set, others)))
         continue;
       for (const Span subset : sets) {
-        if (subset.a < set.a || subset.b > set.b)
+        if (subset.a < set.a || subset.b > set.b || (before_lst && subset.b > job.lst()))
           continue;
         const Value rest = energy_inside(subset, others) - (capacity - job.c) * subset.length();
         if (rest > 0)
@@ -129,6 +129,12 @@ void find_edges(const Resource &before, Resource &after, Detects detects) {
       }
     }
   }
+}
+
+auto overloads_with(Value capacity) {
+  return [capacity](const Job &job, Span set, Value energy) {
+    return energy + job.energy() > capacity * (set.b - std::min(set.a, job.est));
+  };
 }
 
 /// Each job must find room in each span beside what `share` counts for the other jobs.
@@ -185,9 +191,11 @@ void max_energy(const Resource &before, Resource &after) {
 }
 
 void edge_finding(const Resource &before, Resource &after) {
-  find_edges(before, after, [&](const Job &job, Span set, Value energy) {
-    return energy + job.energy() > before.capacity.max * (set.b - std::min(set.a, job.est));
-  });
+  find_edges(before, after, overloads_with(before.capacity.max));
+}
+
+void edge_finding_before_latest_start(const Resource &before, Resource &after) {
+  find_edges(before, after, overloads_with(before.capacity.max), true);
 }
 
 void extended_edge_finding(const Resource &before, Resource &after) {

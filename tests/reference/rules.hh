@@ -49,6 +49,8 @@ void optional_overload(const Resource &before, Resource &after);
 /// Vilím: no task has more energy than causes no overload.
 void max_energy(const Resource &before, Resource &after);
 void edge_finding(const Resource &before, Resource &after);
+/// Only the updates from subsets that end by the task's latest start.
+void edge_finding_before_latest_start(const Resource &before, Resource &after);
 /// Only the case that plain edge-finding lacks: a task that starts before the set.
 void extended_edge_finding(const Resource &before, Resource &after);
 /// On the intervals from an earliest start to a latest end.

@@ -20,8 +20,6 @@
 #include "energetic_shifts.h"
 #include "time_tabling.h"
 
-#include <string.h>
-
 /* The starts or the ends of intervals. */
 typedef struct axis {
   int size;
@@ -42,46 +40,50 @@ static inline axis axis_of_all_times(int last, arena *from) {
 }
 
 static inline axis axis_of_bounds(int n, const lane *early, const lane *late, arena *from) {
-  axis x = {.time = take_lanes(from, 2 * n)};
-  lane *place = take_lanes(from, 2 * n);
-  x.suspect = memset(take_lanes(from, 2 * n), 0, sizeof(lane) * 2 * (size_t)n);
+  int count = 2 * n, size = 0;
+  lane *time = take_lanes(from, count), *place = take_lanes(from, count);
+  lane *suspect = take_lanes(from, count);
   arena scratch = *from;
-  lane *bound = take_lanes(&scratch, 2 * n), *order = take_lanes(&scratch, 2 * n);
+  lane *bound = take_lanes(&scratch, count), *distinct_below = take_lanes(&scratch, count);
   for (int i = 0; i < n; i += LANES)
     store(bound + i, load(early + i));
   for (int i = 0; i < n; i += LANES)
     store(bound + n + i, load(late + i));
-  sort_lanes(order, bound, 2 * n, scratch);
-  int last = -1;
-  for (int k = 0; k < 2 * n; k++) {
-    x.size += bound[order[k]] != last;
-    last = x.time[x.size - 1] = bound[order[k]];
-    place[order[k]] = (lane)(x.size - 1);
+  for (int k = 0; k < count; k += LANES)
+    store(distinct_below + k, all(0)), store(suspect + k, all(0));
+
+  /* Equal bounds have equal ranks, so it remains to close the gaps between the ranks in use. */
+  const lane *rank = rank_lanes(bound, count, &scratch);
+  for (int k = 0; k < count; k++)
+    distinct_below[rank[k]] = 1;
+  for (int r = 0; r < count; r++) {
+    int used = distinct_below[r];
+    distinct_below[r] = (lane)size;
+    size += used;
   }
-  store(x.time + x.size, all(last));
-  x.early = place, x.late = place + n;
-  return x;
+  for (int k = 0; k < count; k++) {
+    lane at = distinct_below[rank[k]];
+    time[at] = bound[k], place[k] = at;
+  }
+  store(time + size, all(time[size - 1]));
+  return (axis){.size = size, .time = time, .early = place, .late = place + n, .suspect = suspect};
 }
 
 static inline void describe_axis(axis *x, const energetic_tasks *e, arena *from) {
-  x->spare = take_lanes(from, x->size + 1) + 1, x->spare[-1] = 0;
-  x->movable = take_lanes(from, x->size);
-  for (int k = 0; k < x->size; k += LANES) {
-    lanes time = load(x->time + k), spare = mul(all(e->capacity), time), movable = all(0);
-    for (int i = 0; i < e->n; i += LANES) {
-      FOR_TRUE_LANES (j, less(load(e->lst + i), load(e->ect + i))) {
-        lanes lst = all(e->lst[i + j]);
-        spare =
-            sub(spare, mul(all(e->c[i + j]), clamp(sub(time, lst), sub(all(e->ect[i + j]), lst))));
-      }
-    }
+  lane *spare = take_lanes(from, x->size + 1) + 1, *movable = take_lanes(from, x->size);
+  spare[-1] = 0;
+  for (int k = 0, size = x->size; k < size; k += LANES) {
+    lanes time = load(x->time + k), unused = mul(all(e->capacity), time), most = all(0);
     for (int i = 0; i < e->n; i++) {
-      lanes est = all(e->est[i]);
-      lanes length = min(sub(min(time, all(e->left_end[i])), est), sub(all(e->lct[i]), time));
-      movable = max(movable, mul(all(e->c[i]), length));
+      lanes c = all(e->c[i]), left_end = all(e->left_end[i]);
+      lanes compulsory = sub(min(time, all(e->ect[i])), left_end);
+      lanes length = min(sub(min(time, left_end), all(e->est[i])), sub(all(e->lct[i]), time));
+      unused = sub(unused, mul(c, max(compulsory, all(0))));
+      most = max(most, mul(c, length));
     }
-    store(x->spare + k, spare), store(x->movable + k, movable);
+    store(spare + k, unused), store(movable + k, most);
   }
+  x->spare = spare, x->movable = movable;
 }
 
 /* Adds the free energy that task j spends between `before` and the ends b to the column, as

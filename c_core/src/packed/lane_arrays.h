@@ -31,22 +31,30 @@ static inline int highest_lane(lanes a) {
   for (uint32_t set_ = true_lanes(condition), k; set_ && ((k) = (uint32_t)first_lane(set_), 1);    \
        set_ &= set_ - 1)
 
-/* Fills order with 0..count-1 by ascending key, ties by index: a key's place is the number of keys
- * below it. O(count^2 / LANES). */
-static inline void sort_lanes(lane *order, const lane *key, int count, arena scratch) {
-  lane *place = take_lanes(&scratch, count + LANES), *taken = take_lanes(&scratch, count + LANES);
-  for (int i = 0; i < count; i += 2 * LANES) { /* two vectors at once, for the processor's sake */
+/* rank[i]: the number of keys below key[i]. O(count^2 / LANES), two vectors at once so that the
+ * processor has independent work. */
+static inline lane *rank_lanes(const lane *key, int count, arena *from) {
+  lane *rank = take_lanes(from, count + LANES);
+  for (int i = 0; i < count; i += 2 * LANES) {
     lanes first = load(key + i), second = load(key + (i + LANES < count ? i + LANES : i));
     lanes below_first = all(0), below_second = all(0);
     for (int j = 0; j < count; j++) {
       below_first = sub(below_first, less(all(key[j]), first));
       below_second = sub(below_second, less(all(key[j]), second));
     }
-    store(place + i, below_first), store(place + i + LANES, below_second);
-    store(taken + i, numbers_from(i)), store(taken + i + LANES, numbers_from(i + LANES));
+    store(rank + i, below_first), store(rank + i + LANES, below_second);
   }
+  return rank;
+}
+
+/* Fills order with 0..count-1 by ascending key, ties by index. */
+static inline void sort_lanes(lane *order, const lane *key, int count, arena scratch) {
+  const lane *rank = rank_lanes(key, count, &scratch);
+  lane *next = take_lanes(&scratch, count);
+  for (int i = 0; i < count; i += LANES)
+    store(next + i, numbers_from(i));
   for (int i = 0; i < count; i++)
-    order[taken[place[i]]++] = (lane)i;
+    order[next[rank[i]]++] = (lane)i;
 }
 
 #endif

@@ -1,4 +1,5 @@
-# Each file here is a whole program, and a test that it runs. The C ones use the core alone.
+# Each file here is a whole program, and a test that it runs and prints what its "Prints:" line says.
+# The C ones use the core alone.
 function(ergon_examples pattern library)
   file(GLOB programs CONFIGURE_DEPENDS ${pattern})
   foreach(source IN LISTS programs)
@@ -8,6 +9,10 @@ function(ergon_examples pattern library)
     target_link_libraries(example_${name} PRIVATE ${library})
     if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
       add_test(NAME example_${name} COMMAND example_${name})
+      file(STRINGS "${source}" promise REGEX "Prints: " ENCODING UTF-8)
+      if(promise MATCHES "Prints: ([^*]*[^* ])")
+        set_tests_properties(example_${name} PROPERTIES PASS_REGULAR_EXPRESSION "${CMAKE_MATCH_1}")
+      endif()
     endif()
   endforeach()
 endfunction()

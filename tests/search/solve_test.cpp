@@ -133,7 +133,7 @@ constexpr Kind kinds[] = {Kind::project, Kind::multi_mode, Kind::job_shop, Kind:
 
 TEST(Solve, EverySearchAloneAndAllTogetherProveTheEnumeratedOptimum) {
   int infeasible = 0;
-  for (unsigned seed = 0; seed < cases(600); seed++) {
+  for (unsigned seed = 0; seed < cases(1200); seed++) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     const Instance instance = random_instance(seed, kinds[seed % 4], Dice(~seed).between(0, 7));
     const int optimum = Enumeration(instance).optimum;
@@ -243,6 +243,19 @@ TEST(Solve, AnyTimeLimitLeavesAScheduleOfTenThousandTasks) {
   ASSERT_EQ(outcome.status, Status::feasible);
   EXPECT_EQ(find_violation(instance, *outcome.schedule), std::nullopt);
   EXPECT_EQ(outcome.nodes, 0U);
+}
+
+TEST(Solve, AFailureAfterTheEndProvesNothing) {
+  const Instance instance = generate_project(400, 1);
+  const Approach approach{std::make_shared<Instance>(instance)};
+  for (const auto search : {proof, ascent, bisection, neighbourhoods}) {
+    const SolveOptions options;
+    Board board(instance, options);
+    sampling(instance, board, 0);
+    board.abandon();
+    search(approach, board)->advance(100);
+    EXPECT_EQ(board.lower(), 0);
+  }
 }
 
 TEST(Solve, TenThousandUnitTasksNeedNoSearch) {

@@ -42,7 +42,9 @@ void Board::count(unsigned long long nodes, unsigned long long failures) {
 }
 
 bool Board::finished() const {
-  if (lower_ >= upper_ || abandoned_ || (options_.interrupt != nullptr && *options_.interrupt))
+  if (options_.interrupt != nullptr && *options_.interrupt)
+    abandoned_ = true;
+  if (lower_ >= upper_ || abandoned_)
     return true;
   return options_.time_limit > 0 &&
          std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count() >=

@@ -27,7 +27,7 @@ public:
   void refute(int makespan);
   void count(unsigned long long nodes, unsigned long long failures);
 
-  /// The bounds have met, time is up, or the run was interrupted or abandoned.
+  /// The bounds have met, time is up, or the run was interrupted or abandoned. It stays so.
   bool finished() const;
   void abandon() { abandoned_ = true; }
 
@@ -40,7 +40,7 @@ private:
   const SolveOptions &options_;
   const std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
   std::atomic<int> lower_{0}, upper_{none};
-  std::atomic<bool> abandoned_{false};
+  mutable std::atomic<bool> abandoned_{false};
   std::atomic<unsigned long long> nodes_{0}, failures_{0};
   mutable std::mutex mutex_;
   std::optional<Schedule> best_;

@@ -12,7 +12,8 @@
 
 namespace Tool {
 
-/// For the library's searches, every mode of a task is a task of its own.
+/// For the library's searches, every mode of a task is a task of its own. The structure leaves out
+/// the precedences of tasks with several modes, so it is the whole model only if there are none.
 struct Ways {
   explicit Ways(const Instance &instance) {
     std::vector<Gecode::IntArgs> users(instance.resources.size()),
@@ -43,6 +44,29 @@ struct Ways {
   Ergon::Structure structure;
 };
 
+/// One propagation of a large model can take seconds, and Gecode stops only between two. This
+/// propagator fails the space once the board is finished, so from then on a failure proves nothing.
+class Watchdog : public Gecode::NaryPropagator<Gecode::Int::IntView, Gecode::Int::PC_INT_BND> {
+public:
+  Watchdog(Gecode::Space &home, Gecode::ViewArray<Gecode::Int::IntView> views, const Board &board)
+      : NaryPropagator(home, views), board_(board) {}
+  Watchdog(Gecode::Space &home, Watchdog &other)
+      : NaryPropagator(home, other), board_(other.board_) {}
+  Gecode::Actor *copy(Gecode::Space &home) override { return new (home) Watchdog(home, *this); }
+
+  Gecode::PropCost cost(const Gecode::Space &, const Gecode::ModEventDelta &) const override {
+    return Gecode::PropCost::unary(Gecode::PropCost::LO);
+  }
+
+  Gecode::ExecStatus propagate(Gecode::Space &, const Gecode::ModEventDelta &) override {
+    return ++calls_ % 16 == 0 && board_.finished() ? Gecode::ES_FAILED : Gecode::ES_FIX;
+  }
+
+private:
+  const Board &board_;
+  unsigned calls_ = 0;
+};
+
 /// The model, with a makespan that stays below the board's.
 class Problem : public Model {
 public:
@@ -60,6 +84,8 @@ public:
     present_ = Gecode::BoolVarArray(*this, present);
     if (modes().size() > 0)
       bound_work();
+    if (starts().size() > most_tasks_unwatched && !failed())
+      (void)new (*this) Watchdog(*this, {*this, Gecode::IntVarArgs(starts())}, board);
   }
 
   Problem(Problem &other) : Model(other), board_(other.board_) {
@@ -95,6 +121,8 @@ public:
   }
 
 private:
+  static constexpr int most_tasks_unwatched = 300;
+
   /// The filters see no work in a task whose mode is open. Here each resource, and all machines
   /// together, must have the time for the work that the modes give them.
   void bound_work() {

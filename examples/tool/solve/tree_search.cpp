@@ -71,7 +71,7 @@ public:
     root_->end_by(below);
     if (root_->status() != Gecode::SS_FAILED)
       return run(nodes);
-    board_.refute(below);
+    refute(below);
     return false;
   }
 
@@ -81,7 +81,9 @@ protected:
     if (problem->failed())
       return problem;
     const Ergon::Tasks tasks = problem->tasks(*ways_);
-    if (approach_.branching == Branching::chronological)
+    if (approach_.branching == Branching::chronological && has_mode_choices(*approach_.instance))
+      Ergon::schedule_or_postpone(*problem, tasks);
+    else if (approach_.branching == Branching::chronological)
       Ergon::schedule_or_postpone(*problem, tasks, ways_->structure);
     else if (approach_.branching == Branching::pairs)
       guide_ = Ergon::order_pairs(*problem, tasks, ways_->structure, approach_.seed);
@@ -92,6 +94,12 @@ protected:
 
   /// The root is propagated.
   virtual bool run(long nodes) = 0;
+
+  /// A failure may be the Watchdog's.
+  void refute(int makespan) const {
+    if (!board_.finished())
+      board_.refute(makespan);
+  }
 
   Schedule translated(const Schedule &schedule) const {
     return approach_.reversed ? mirrored(*approach_.instance, schedule) : schedule;
@@ -143,7 +151,7 @@ private:
     const Gecode::Search::Statistics after = engine_->statistics();
     board_.count(after.node - before.node, after.fail - before.fail);
     if (!allowance_.ran_out)
-      board_.refute(target_);
+      refute(target_);
     return true;
   }
 
@@ -179,7 +187,7 @@ private:
   }
 
   bool run(long) override {
-    board_.refute(root_->makespan().min() - 1);
+    refute(root_->makespan().min() - 1);
     for (int high = root_->makespan().max(); board_.lower() < high && !board_.finished();) {
       const int trial = (board_.lower() + high - 1) / 2;
       const Owned tighter = copy_of(*root_);
@@ -187,7 +195,7 @@ private:
       const bool refuted = tighter->status() == Gecode::SS_FAILED;
       board_.count(1, refuted ? 1 : 0);
       if (refuted)
-        board_.refute(trial);
+        refute(trial);
       else
         high = trial;
     }
@@ -213,7 +221,8 @@ public:
     for (credit_ += nodes; credit_ > 0 && !board_.finished();) {
       if (board_.upper() < length_)
         recentre();
-      explore();
+      else
+        explore();
     }
     return true;
   }
@@ -225,7 +234,8 @@ private:
     const Schedule best = *board_.best();
     length_ = makespan(*approach_.instance, best);
     root_->end_by(length_);
-    root_->status();
+    if (root_->status() == Gecode::SS_FAILED) // by the Watchdog
+      return;
     centre_ = copy_of(*root_);
     centre_->fix(best);
     centre_->status();

@@ -45,10 +45,16 @@ struct Plan {
     return plan;
   }
 
-  /// The rules of the first stage. Overload checking on one vector of tasks is not worth a second.
-  std::uint32_t cheap_rules(int tasks) const {
-    const bool one_stage = rules == ERGON_BASIC && tasks <= 16;
-    return one_stage ? rules : rules & (ERGON_TIME_TABLING | ERGON_DETECTABLE_PRECEDENCES);
+  /// The rules of the first stage. Overload checking on one vector of tasks is not worth a second,
+  /// and the core is much faster on optional unary tasks if it gets their rules together.
+  std::uint32_t cheap_rules(const ergon_tasks &tasks) const {
+    const bool one_stage =
+        rules == ERGON_BASIC ? tasks.count <= 16 : kind == Kind::unary && tasks.presence != nullptr;
+    return one_stage ? rules : rules & ~costly_rules();
+  }
+
+  std::uint32_t costly_rules() const {
+    return rules & ~(ERGON_TIME_TABLING | ERGON_DETECTABLE_PRECEDENCES);
   }
 
   Kind kind;
@@ -242,12 +248,12 @@ ExecStatus Resource::propagate(Space &home, const ModEventDelta &events) {
   ergon_tasks tasks = with_capacity(costly ? tasks_.arrays() : tasks_.read());
   std::uint8_t *settled = thread_workspace(tasks.count + ergon_workspace_size(tasks.count));
   void *workspace = settled + tasks.count;
-  const std::uint32_t cheap = plan_.cheap_rules(costly ? ERGON_TASKS_MAX : tasks.count);
-  const std::uint32_t costly_rules = plan_.rules & ~cheap;
+  const std::uint32_t cheap = plan_.cheap_rules(tasks);
+
   ergon_options options{sizeof options, cheap, plan_.flags, nullptr, settled, nullptr};
   if (costly) {
-    options.rules = costly_rules;
-    options.flags |= ERGON_ONE_PASS | (cheap != 0 ? ERGON_AFTER_TIME_TABLING : 0);
+    options.rules = plan_.costly_rules();
+    options.flags |= ERGON_ONE_PASS | (options.rules != plan_.rules ? ERGON_AFTER_TIME_TABLING : 0);
     options.settled = nullptr;
   } else if ((options.rules & ERGON_TIME_TABLING) == 0 && tasks_.assigned()) {
     options.rules |= ERGON_TIME_TABLING;
@@ -271,7 +277,7 @@ ExecStatus Resource::propagate(Space &home, const ModEventDelta &events) {
   tasks_.drop(home, *this, settled);
   if (tasks_.size() == 0)
     return home.ES_SUBSUMED(*this);
-  return costly_rules != 0 ? home.ES_FIX_PARTIAL(*this, IntView::med(Int::ME_INT_DOM)) : ES_FIX;
+  return cheap != plan_.rules ? home.ES_FIX_PARTIAL(*this, IntView::med(Int::ME_INT_DOM)) : ES_FIX;
 }
 
 /// Gecode treats a unary resource of unit tasks as `distinct`, whose bounds and domain consistency

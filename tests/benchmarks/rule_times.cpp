@@ -111,7 +111,7 @@ void time_pass(benchmark::State &state, bool unary, bool general, const Pass &pa
   const int count = static_cast<int>(state.range(0));
   Recording recording = recording_of(unary, count);
   std::vector<std::uint8_t> workspace(ergon_workspace_size(count));
-  std::vector<std::uint8_t> presence(count, ERGON_PRESENT); // keeps the tasks off the packed path
+  Values longest = recording.duration; // giving these keeps the tasks off the packed path
   Values est, lst;
   std::size_t node = 0;
   while (state.KeepRunning()) {
@@ -121,7 +121,7 @@ void time_pass(benchmark::State &state, bool unary, bool general, const Pass &pa
     tasks.count = count;
     tasks.start_min = est.data(), tasks.start_max = lst.data();
     tasks.duration_min = recording.duration.data(), tasks.demand_min = recording.demand.data();
-    tasks.presence = general ? presence.data() : nullptr;
+    tasks.duration_max = general ? longest.data() : nullptr;
     tasks.capacity_min = tasks.capacity_max = recording.capacity;
     if (const ergon_status status = pass(&tasks, workspace.data(), workspace.size()); status < 0)
       state.SkipWithError(ergon_status_name(status));

@@ -73,12 +73,13 @@ static inline void describe_axis(axis *x, const energetic_tasks *e, arena *from)
   lane *spare = take_lanes(from, x->size + 1) + 1, *movable = take_lanes(from, x->size);
   spare[-1] = 0;
   for (int k = 0, size = x->size; k < size; k += LANES) {
-    lanes time = load(x->time + k), unused = mul(all(e->capacity), time), most = all(0);
+    lanes time = load(x->time + k), unused = mul(all(e->capacity), time),
+          most = all(e->optional_gain);
     for (int i = 0; i < e->n; i++) {
       lanes c = all(e->c[i]), left_end = all(e->left_end[i]);
       lanes compulsory = sub(min(time, all(e->ect[i])), left_end);
       lanes length = min(sub(min(time, left_end), all(e->est[i])), sub(all(e->lct[i]), time));
-      unused = sub(unused, mul(c, max(compulsory, all(0))));
+      unused = sub(unused, mul(all(e->sure_c[i]), max(compulsory, all(0))));
       most = max(most, mul(c, length));
     }
     store(spare + k, unused), store(movable + k, most);
@@ -159,7 +160,7 @@ static inline bool examine_any(const energetic_tasks *e, lanes a, lanes b) {
   for (int i = 0; i < e->n; i++) {
     lanes least =
         clamp(sub(b, max(all(e->lst[i]), a)), sub(all(e->ect[i]), max(all(e->est[i]), a)));
-    slack = sub(slack, mul(all(e->c[i]), least));
+    slack = sub(slack, mul(all(e->sure_c[i]), least));
   }
   return examine(e, a, b, slack, both(less(slack, all(e->largest_gain)), less(a, b)));
 }

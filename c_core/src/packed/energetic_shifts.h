@@ -7,13 +7,15 @@
 
 /* Times count from the span's beginning, and fixed tasks are cut to the span. Apart from its
  * compulsory part, a task covers [est, left_end) when shifted left and [right_start, lct) when
- * shifted right. */
+ * shifted right. An optional task has neither: it adds no energy, and a shift adds all of it. */
 typedef struct energetic_tasks {
   int n, capacity;
   lane *est, *left_end, *right_start, *lct;
   lane *lst, *ect;
   const lane *c;
-  int largest_gain; /* the most energy that any shift adds to any interval */
+  lane *sure_c;      /* 0 for an optional task */
+  int optional_gain; /* the most energy that a shift of an optional task adds to an interval */
+  int largest_gain;  /* the same for any task */
   bool precedences;
   lane *new_est, *new_lct;
 } energetic_tasks;
@@ -25,17 +27,22 @@ static inline energetic_tasks energetic_view(const packed_tasks *t, arena *from)
   e.lct = take_lanes(from, t->n), e.right_start = take_lanes(from, t->n);
   e.lst = take_lanes(from, t->n), e.ect = take_lanes(from, t->n);
   e.new_est = take_lanes(from, t->n), e.new_lct = take_lanes(from, t->n);
-  lanes gain = all(0);
+  e.sure_c = take_lanes(from, t->n);
+  lanes gain = all(0), optional_gain = all(0);
   for (int i = 0; i < t->n; i += LANES) {
     some_tasks v = tasks_at(t, i);
     lanes est = in_span(t, v.est), lst = in_span(t, v.lst);
     lanes ect = in_span(t, v.ect), lct = in_span(t, v.lct);
     store(e.est + i, est), store(e.lst + i, lst), store(e.ect + i, ect), store(e.lct + i, lct);
-    store(e.left_end + i, min(lst, ect)), store(e.right_start + i, max(lst, ect));
     store(e.new_est + i, est), store(e.new_lct + i, lct);
-    gain = max(gain, mul(v.c, sub(min(lst, ect), est)));
+    lanes length = sub(min(lst, ect), est), sure_length = unless(length, v.optional);
+    store(e.left_end + i, add(est, sure_length)), store(e.right_start + i, sub(lct, sure_length));
+    store(e.sure_c + i, unless(v.c, v.optional));
+    gain = max(gain, mul(v.c, length));
+    optional_gain = max(optional_gain, both(mul(v.c, sub(ect, est)), v.optional));
   }
-  e.largest_gain = highest_lane(gain);
+  e.optional_gain = t->some_optional ? highest_lane(optional_gain) : 0;
+  e.largest_gain = (int)max64(highest_lane(gain), e.optional_gain);
   return e;
 }
 
@@ -45,7 +52,7 @@ static inline void others_in(const energetic_tasks *e, int i, int a, int b, int 
   lanes first = all(LANE_MAX), last = all(0);
   for (int j = 0; j < e->n; j += LANES) {
     lanes ect = load(e->ect + j), lst = load(e->lst + j);
-    lanes in = both(both(less(all(a), ect), less(lst, all(b))), less(all(0), load(e->c + j)));
+    lanes in = both(both(less(all(a), ect), less(lst, all(b))), less(all(0), load(e->sure_c + j)));
     in = unless(in, equal(numbers_from(j), all(i)));
     first = min(first, either(ect, unless(all(LANE_MAX), in)));
     last = max(last, both(lst, in));
@@ -70,7 +77,7 @@ static inline void shift_tasks(const energetic_tasks *e, int a, int b, int slack
   for (int i = 0; i < e->n; i += LANES) {
     lanes left = sub(min(load(e->ect + i), all(b)), max(load(e->est + i), all(a)));
     lanes right = sub(min(load(e->lct + i), all(b)), max(load(e->lst + i), all(a)));
-    lanes least = max(min(left, right), all(0));
+    lanes least = both(max(min(left, right), all(0)), less(all(0), load(e->sure_c + i)));
     lane leasts[LANES];
     store(leasts, least);
     FOR_TRUE_LANES (k, less(all(slack), mul(load(e->c + i), sub(max(left, right), least))))

@@ -34,7 +34,7 @@ static inline void report_settled(packed_tasks *t, uint8_t *settled) {
     some_tasks v = tasks_at(t, i);
     lanes demand = both(v.c, both(less(all(t->from), v.lct), less(v.est, all(t->to))));
     total = add(total, demand);
-    FOR_TRUE_LANES (k, both(equal(demand, all(0)), less(all(0), v.p)))
+    FOR_TRUE_LANES (k, both(equal(demand, all(0)), less(numbers_from(i), all(t->n))))
       settled[i + k] = 1;
   }
   if (sum_of_lanes(total) <= t->capacity)
@@ -45,6 +45,15 @@ static inline void report_settled(packed_tasks *t, uint8_t *settled) {
 static inline bool suits_many_tasks(const packed_tasks *t, uint32_t rules) {
   return (!(rules & ERGON_TIME_TABLING) || count_compulsory_parts(t) <= PAIRS_MAX) &&
          (!(rules & ~(uint32_t)ERGON_TIME_TABLING) || has_short_span(t));
+}
+
+/* Overload checking in lanes does not exclude optional tasks, and the unary rules do so only as a
+ * whole. */
+static inline bool suits_optional_tasks(const agenda *todo) {
+  const uint32_t whole = ERGON_DETECTABLE_PRECEDENCES | ERGON_EDGE_FINDING;
+  if (todo->rules & (ERGON_DETECTABLE_PRECEDENCES | ERGON_NOT_FIRST_NOT_LAST))
+    return (todo->rules & whole) == whole && !(todo->options->flags & ERGON_ONE_PASS);
+  return !(todo->rules & (ERGON_OVERLOAD | ERGON_MAX_ENERGY));
 }
 
 ergon_status PACKED_FILTER(resource_kind kind, ergon_tasks *tasks, const ergon_options *options,
@@ -63,6 +72,8 @@ ergon_status PACKED_FILTER(resource_kind kind, ergon_tasks *tasks, const ergon_o
   t.precedences = rules & ERGON_ENERGETIC_PRECEDENCES;
 
   agenda todo = plan(options, true);
+  if (t.some_optional && !suits_optional_tasks(&todo))
+    return NOT_PACKED;
   bool feasible = true;
   for (uint32_t rule = next_rule(&todo); rule && feasible; rule = next_rule(&todo)) {
     uint64_t before = t.prunings;
@@ -76,6 +87,8 @@ ergon_status PACKED_FILTER(resource_kind kind, ergon_tasks *tasks, const ergon_o
     memset(options->settled, 0, (size_t)t.n);
     if (may_settle(&todo))
       report_settled(&t, options->settled);
+    for (int i = 0; tasks->presence && i < t.n; i++)
+      options->settled[i] |= t.p[i] == 0;
   }
   if (t.prunings == 0)
     return ERGON_UNCHANGED;

@@ -19,10 +19,10 @@ enum { PAIRS_MAX = 256 };
 /* The outcome of a call that the path did not take. It has then changed nothing. */
 #define NOT_PACKED ((ergon_status)3)
 
-/* Whether all tasks are present, and have fixed durations and fixed demands on a fixed capacity. */
+/* Whether the tasks are rigid: fixed durations, and fixed demands on a fixed capacity. */
 static inline bool has_packed_shape(resource_kind kind, const ergon_tasks *tasks) {
   return tasks->count > 0 && tasks->start_min && tasks->start_max && tasks->duration_min &&
-         !tasks->duration_max && !tasks->end_min && !tasks->end_max && !tasks->presence &&
+         !tasks->duration_max && !tasks->end_min && !tasks->end_max &&
          (kind == UNARY_RESOURCE ||
           (!tasks->demand_max && tasks->capacity_min == tasks->capacity_max));
 }

@@ -10,11 +10,14 @@ enum { TIME_LIMIT = 1 << (LANE_BITS == 16 ? 14 : 29) };
 
 enum { TIMES_PER_TASK = 8 };
 
-/* Times count from `origin` and are not negative. The arrays are padded with tasks of zeros. */
+/* Times count from `origin` and are not negative. An absent task is all zeros, and so is the
+ * padding. */
 typedef struct packed_tasks {
   int n, capacity;
   int32_t origin;
   lane *est, *lst, *p, *c;
+  lane *optional; /* a condition */
+  bool some_optional;
   /* Energies are counted within [from, to], which holds every open task. */
   int from, to;
   bool precedences;
@@ -23,22 +26,51 @@ typedef struct packed_tasks {
 
 /* One vector of tasks. */
 typedef struct some_tasks {
-  lanes est, lst, ect, lct, p, c;
+  lanes est, lst, ect, lct, p, c, optional;
 } some_tasks;
 
 static inline some_tasks tasks_at(const packed_tasks *t, int i) {
   lanes est = load(t->est + i), lst = load(t->lst + i), p = load(t->p + i);
-  return (some_tasks){est, lst, add(est, p), add(lst, p), p, load(t->c + i)};
+  return (some_tasks){est, lst, add(est, p), add(lst, p), p, load(t->c + i), load(t->optional + i)};
 }
 
-/* Stores tighter starts. False if a window has run empty. */
+static inline lanes are_open(some_tasks v) {
+  return either(less(v.est, v.lst), v.optional);
+}
+
+static inline lanes have_compulsory_parts(some_tasks v) {
+  return unless(less(v.lst, v.ect), v.optional);
+}
+
+static inline void make_absent(packed_tasks *t, int i) {
+  t->est[i] = t->lst[i] = t->p[i] = t->c[i] = t->optional[i] = 0;
+}
+
+/* Stores tighter starts. False if a present task's window has run empty. */
 static inline bool set_starts(packed_tasks *t, int i, lanes est, lanes lst) {
   lanes changed = either(less(load(t->est + i), est), less(lst, load(t->lst + i)));
   for (uint32_t set = true_lanes(changed); set; set &= set - 1)
     t->prunings++;
   store(t->est + i, est);
   store(t->lst + i, lst);
-  return !true_lanes(less(lst, est));
+  FOR_TRUE_LANES (k, less(lst, est)) {
+    if (!t->optional[i + k])
+      return false;
+    make_absent(t, i + (int)k);
+  }
+  return true;
+}
+
+static inline bool pack_presence(packed_tasks *t, const uint8_t *presence) {
+  for (int i = 0; i < t->n; i++) {
+    if (presence[i] > ERGON_OPTIONAL)
+      return false;
+    t->optional[i] = (lane) - (presence[i] == ERGON_OPTIONAL);
+    t->some_optional |= presence[i] == ERGON_OPTIONAL;
+    if (presence[i] == ERGON_ABSENT)
+      make_absent(t, i);
+  }
+  return true;
 }
 
 /* False if a value does not fit, or calls for the checks of the general path. */
@@ -51,7 +83,7 @@ static inline bool pack(packed_tasks *t, const ergon_tasks *tasks, resource_kind
     return false;
   *t = (packed_tasks){.n = n, .capacity = capacity, .origin = first - TIME_LIMIT / 2};
   t->est = take_lanes(from, n), t->lst = take_lanes(from, n);
-  t->p = take_lanes(from, n), t->c = take_lanes(from, n);
+  t->p = take_lanes(from, n), t->c = take_lanes(from, n), t->optional = take_lanes(from, n);
 
   lanes bits = all(0), wrong = all(0);
   for (int i = 0; i < n; i += LANES) {
@@ -63,8 +95,10 @@ static inline bool pack(packed_tasks *t, const ergon_tasks *tasks, resource_kind
     bits = either(either(bits, c), either(either(est, lst), p));
     wrong = either(either(wrong, less(lst, est)), either(less(p, one), less(all(capacity), c)));
     store(t->est + i, est), store(t->lst + i, lst), store(t->p + i, p), store(t->c + i, c);
+    store(t->optional + i, all(0));
   }
-  return !true_lanes(either(wrong, either(less(bits, all(0)), less(all(TIME_LIMIT - 1), bits))));
+  wrong = either(wrong, either(less(bits, all(0)), less(all(TIME_LIMIT - 1), bits)));
+  return !true_lanes(wrong) && (!tasks->presence || pack_presence(t, tasks->presence));
 }
 
 static inline void unpack(const packed_tasks *t, ergon_tasks *tasks) {
@@ -72,6 +106,9 @@ static inline void unpack(const packed_tasks *t, ergon_tasks *tasks) {
     store_widened(tasks->start_min + i, t->n - i, load(t->est + i), t->origin);
     store_widened(tasks->start_max + i, t->n - i, load(t->lst + i), t->origin);
   }
+  for (int i = 0; t->some_optional && i < t->n; i++)
+    if (t->p[i] == 0)
+      tasks->presence[i] = ERGON_ABSENT;
 }
 
 /* Sets [from, to] to the hull of the windows of all tasks, or of the open ones. */
@@ -79,7 +116,7 @@ static inline void find_span(packed_tasks *t, bool open_only) {
   lanes from = all(LANE_MAX), to = all(0);
   for (int i = 0; i < t->n; i += LANES) {
     some_tasks v = tasks_at(t, i);
-    lanes counts = both(less(v.est, open_only ? v.lst : v.lct), less(all(0), v.c));
+    lanes counts = both(open_only ? are_open(v) : all(-1), less(all(0), v.c));
     from = min(from, either(v.est, unless(all(LANE_MAX), counts)));
     to = max(to, both(v.lct, counts));
   }
@@ -96,7 +133,7 @@ static inline int count_compulsory_parts(const packed_tasks *t) {
   lanes count = all(0);
   for (int i = 0; i < t->n; i += LANES) {
     some_tasks v = tasks_at(t, i);
-    count = sub(count, less(v.lst, v.ect));
+    count = sub(count, have_compulsory_parts(v));
   }
   return (int)sum_of_lanes(count);
 }

@@ -20,8 +20,8 @@ static inline bool find_steps(const packed_tasks *t, steps *found, arena scratch
   lanes highest = all(0);
   for (int i = 0; i < t->n; i += LANES) {
     some_tasks v = tasks_at(t, i);
-    highest = max(highest, both(v.c, less(v.est, v.lst)));
-    FOR_TRUE_LANES (k, less(v.lst, v.ect)) {
+    highest = max(highest, both(v.c, are_open(v)));
+    FOR_TRUE_LANES (k, have_compulsory_parts(v)) {
       edge[edges] = t->lst[i + k];
       edge[edges + 1] = (lane)(t->est[i + k] + t->p[i + k]);
       demand[edges] = t->c[i + k];
@@ -60,13 +60,15 @@ static inline bool find_steps(const packed_tasks *t, steps *found, arena scratch
 /* Moves both ends of a vector of tasks off the steps until neither moves. A step within a task's
  * own compulsory part is skipped; should the part have grown onto it, the next round sees that. */
 static inline some_tasks avoid_steps(some_tasks v, const steps *load) {
+  lanes late = both(all(LANE_MAX), v.optional); /* an optional task has no part to skip */
   for (lanes moved = all(-1); true_lanes(unless(moved, less(v.lst, v.est)));) {
     moved = all(0);
     for (int s = 0; s < load->count; s++) {
       lanes from = all(load->from[s]), to = all(load->to[s]);
       lanes too_high = less(all(load->room[s]), v.c);
-      lanes left = both(too_high, both(less(v.est, to), less(from, min(v.ect, v.lst))));
-      lanes right = both(too_high, both(less(from, v.lct), less(max(v.ect, v.lst), to)));
+      lanes left = both(too_high, both(less(v.est, to), less(from, min(v.ect, max(v.lst, late)))));
+      lanes right =
+          both(too_high, both(less(from, v.lct), less(max(unless(v.ect, late), v.lst), to)));
       v.est = max(v.est, both(to, left));
       v.lct = sub(v.lct, both(sub(v.lct, from), right));
       v.ect = add(min(v.est, all(TIME_LIMIT)), v.p), v.lst = sub(v.lct, v.p);
@@ -85,7 +87,7 @@ static inline bool time_tabling(packed_tasks *t, arena scratch) {
     again = false;
     for (int i = 0; i < t->n && load.count > 0; i += LANES) {
       some_tasks old = tasks_at(t, i);
-      if (!true_lanes(both(less(old.est, all(load.end)), less(old.est, old.lst))))
+      if (!true_lanes(both(less(old.est, all(load.end)), are_open(old))))
         continue;
       some_tasks v = avoid_steps(old, &load);
       lanes changed = either(less(old.est, v.est), less(v.lst, old.lst));
@@ -93,7 +95,7 @@ static inline bool time_tabling(packed_tasks *t, arena scratch) {
         continue;
       if (!set_starts(t, i, v.est, v.lst))
         return false;
-      again |= true_lanes(both(changed, less(v.lst, v.ect))) != 0;
+      again |= true_lanes(both(changed, have_compulsory_parts(v))) != 0;
     }
   }
   return true;

@@ -164,6 +164,8 @@ std::string check_solutions(const Claim &claim, const Resource &resource) {
     const Resource after = filtered(resource, claim, flags);
     if (!within(after, resource))
       return contrast("A bound was loosened.", after, resource);
+    if (!(agreed(after) == after))
+      return contrast("The bounds are empty or disagree.", after, agreed(after));
     if (const auto lost = lost_solution(resource, after))
       return contrast("Flags " + std::to_string(flags) + " lost a solution.", after, *lost);
   }

@@ -162,6 +162,24 @@ TEST(Definitions, EnumerationNoticesEachKindOfLoss) {
     EXPECT_TRUE(lost_solution(before, cut)) << describe(cut);
 }
 
+TEST(EnergeticPrecedences, MoveATaskPastTheFirstEndInItsInterval) {
+  Dice dice(5);
+  int beyond_energy = 0;
+  for (long left = cases(6000); left > 0; left--) {
+    const Resource resource =
+        filtered(random_resource(dice, {false, 0, {3, 6}, 9, 4}), ERGON_TIME_TABLING);
+    const Resource least = forward_pass(resource, {energetic_precedences});
+    beyond_energy += within(forward_pass(resource, {energetic_reasoning}), least) ? 0 : 1;
+    for (const std::uint32_t rule : {ERGON_ENERGETIC_REASONING, ERGON_ENERGETIC_DETECTION})
+      for (const std::uint32_t flags : {0U, null_arrays})
+        ASSERT_TRUE(resource.failed || within(filtered(resource, rule | ERGON_ENERGETIC_PRECEDENCES,
+                                                       flags | ERGON_ONE_PASS),
+                                              least))
+            << "flags " << flags << " on " << describe(resource) << "must give " << describe(least);
+  }
+  EXPECT_GT(beyond_energy, 10);
+}
+
 /// Fixed tasks with many common edges, and one or two open tasks that may have length 0.
 Resource instants_among_fixed_tasks(Dice &dice) {
   const Value capacity = dice.between(2, 5);

@@ -300,7 +300,7 @@ Verdict judge(const Model &model) {
   if (!verdict.fault.empty() || !native.root || !comparable(model))
     return verdict;
   verdict.native_fault = difference(native.solutions, right);
-  if (verdict.native_fault.empty())
+  if (verdict.native_fault.empty() && !model.overflows_energies())
     verdict.fault = looser(model, *ours.root, *native.root);
   return verdict;
 }

@@ -2,6 +2,7 @@
 
 #include <reference/enumeration.hh>
 
+#include <cstdlib>
 #include <numeric>
 
 namespace Reference {
@@ -268,6 +269,13 @@ bool Model::out_of_limits() const {
             return Value{variables[item.start].back()} + variables[item.duration].back() >
                    gecode_max;
           }));
+}
+
+bool Model::overflows_energies() const {
+  return std::any_of(items.begin(), items.end(), [&](const Item &item) {
+    const Value distance = Value{variables[item.start][0]} - variables[items[0].start][0];
+    return std::abs(distance) * variables[capacity].back() >= Value{1} << 60;
+  });
 }
 
 Assignment Model::canonical(Assignment values) const {

@@ -55,6 +55,8 @@ struct Model {
   bool falls_back() const;
   /// Whether the capacity is negative, or a start plus a duration passes Gecode's limits.
   bool out_of_limits() const;
+  /// Whether it is so wide and high that the core may refuse to reason about energy.
+  bool overflows_energies() const;
   /// The same solution with an absent interval's arbitrary times set to 0.
   Assignment canonical(Assignment values) const;
 };

@@ -309,6 +309,15 @@ TEST(Cumulative, AnAbsentTaskDoesNotKeepTheOthersFromTheUnaryRules) {
   EXPECT_EQ(s[0].max(), 3);
 }
 
+TEST(Cumulative, UnitTasksThatExcludeEachOtherAreDistinctUnderAVariableCapacityToo) {
+  Board home;
+  const IntVarArgs s = home.several(2, 0, 1) + home.integer(1, 2);
+  Ergon::cumulative(home, home.integer(1, 2), s, IntArgs({1, 1, 1}), IntArgs({2, 2, 2}),
+                    static_cast<IntPropLevel>(IPL_BASIC | IPL_BND));
+  ASSERT_TRUE(home.consistent());
+  EXPECT_EQ(s[2].min(), 2);
+}
+
 TEST(Cumulative, AnOptionalTasksVariablesAreCutOnlyOnceItIsPresent) {
   Board home;
   const IntVarArgs s{home.integer(0, 0), home.integer(0, 9)},

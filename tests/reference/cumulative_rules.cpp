@@ -242,4 +242,28 @@ void energetic_reasoning_everywhere(const Resource &before, Resource &after) {
   shift_left(before, after, all, every_span(all), least_overlap);
 }
 
+void energetic_precedences(const Resource &before, Resource &after) {
+  const Jobs all = with_energy(before);
+  Resource detected = before;
+  energetic_detection(before, detected);
+  for (const Job &job : all) {
+    if (detected.tasks[job.index].start.min == job.est)
+      continue;
+    const Jobs others = present(all, &job);
+    Value weakest = job.lst() + 1;
+    for (const Span span : every_span(all)) {
+      Value room = before.capacity.max * span.length();
+      Value first_end = job.lst() + 1;
+      for (const Job &other : others)
+        if (least_overlap(span, other) > 0) {
+          room -= other.c * least_overlap(span, other);
+          first_end = std::min(first_end, other.ect());
+        }
+      if (job.c * left_overlap(span, job) > room)
+        weakest = std::min(weakest, first_end);
+    }
+    after.tasks[job.index].start.at_least(weakest);
+  }
+}
+
 } // namespace Reference

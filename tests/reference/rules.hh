@@ -64,6 +64,9 @@ void energetic_reasoning(const Resource &before, Resource &after);
 void energetic_detection(const Resource &before, Resource &after);
 /// The same on every interval of the horizon.
 void energetic_reasoning_everywhere(const Resource &before, Resource &after);
+/// Tesch's rule (21): a task that energetic_detection moves starts after one of the others in the
+/// interval has ended. An algorithm may use any interval that moves it; this takes the weakest.
+void energetic_precedences(const Resource &before, Resource &after);
 
 // Unary resources, after Vilím, Barták and Čepek.
 

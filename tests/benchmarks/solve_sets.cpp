@@ -1,4 +1,4 @@
-// Runs `solve` on sets of instances, checks every answer, and prints the figures of docs/search.md.
+// Runs `solve` on sets of instances, checks every answer, and prints a line of figures a set.
 #include "compare/known_bounds.hh"
 #include "io/alternatives.hh"
 #include "io/check.hh"

@@ -5,6 +5,7 @@
 // ME_INT_DOM, which no subscription of this propagator delivers and which any real event replaces.
 #include "resource.hh"
 
+#include "plan.hh"
 #include "workspace.hh"
 
 #include <algorithm>
@@ -16,51 +17,9 @@ using Int::IntView;
 
 namespace {
 
-enum class Kind { cumulative, unary };
-
-/// What all clones of a propagator have in common.
-struct Shared {
-  std::shared_ptr<Tally> tally;
-  std::atomic<std::uint64_t> pace{0};
-};
-
-struct Plan {
-  Plan(Kind of, const Settings &settings)
-      : kind(of), unary_rules(settings.unary_rules()),
-        rules(of == Kind::unary ? unary_rules : settings.cumulative_rules()),
-        flags(settings.flags()), paced(of == Kind::cumulative && settings.paced()),
-        inner_values(settings.removes_inner_values()) {
-    if (paced || settings.tally) {
-      shared = std::make_shared<Shared>();
-      shared->tally = settings.tally;
-    }
-  }
-
-  /// The plan for the tasks of this resource that exclude each other.
-  Plan as_unary() const {
-    Plan plan = *this;
-    plan.kind = Kind::unary;
-    plan.rules = unary_rules;
-    plan.paced = false;
-    return plan;
-  }
-
-  /// The rules of the first stage. Overload checking on one vector of tasks is not worth a second,
-  /// and the core is much faster on optional unary tasks if it gets their rules together.
-  std::uint32_t cheap_rules(const ergon_tasks &tasks) const {
-    const bool one_stage =
-        rules == ERGON_BASIC ? tasks.count <= 16 : kind == Kind::unary && tasks.presence != nullptr;
-    return one_stage ? rules : rules & ~costly_rules();
-  }
-
-  std::uint32_t costly_rules() const {
-    return rules & ~(ERGON_TIME_TABLING | ERGON_DETECTABLE_PRECEDENCES);
-  }
-
-  Kind kind;
-  std::uint32_t unary_rules, rules, flags;
-  bool paced, inner_values;
-  std::shared_ptr<Shared> shared;
+struct Memory {
+  void *workspace;
+  std::size_t bytes;
 };
 
 class Resource : public Propagator {
@@ -76,7 +35,7 @@ public:
 
   /// Gives the tasks that exclude each other a unary resource, if they are all or many of the
   /// tasks. Returns whether that leaves nothing for a cumulative one to do.
-  static bool post_exclusive(const Home &home, TaskViews &tasks, const Quantity &capacity,
+  static bool post_exclusive(Home home, TaskViews &tasks, const Quantity &capacity,
                              const Plan &plan);
 
   Actor *copy(Space &home) override { return new (home) Resource(home, *this); }
@@ -129,9 +88,9 @@ private:
 
   bool has_variable_capacity() const { return capacity_view_.varimp() != nullptr; }
   ergon_tasks with_capacity(ergon_tasks tasks) const;
-  ergon_status filter(ergon_tasks &tasks, ergon_options options, void *workspace) const;
+  ergon_status filter(ergon_tasks &tasks, ergon_options options, Memory memory) const;
   ExecStatus write(Space &home, const ergon_tasks &tasks);
-  ExecStatus remove_inner_values(Space &home, void *workspace);
+  ExecStatus remove_inner_values(Space &home, Memory memory);
 
   TaskViews tasks_;
   IntView capacity_view_;
@@ -139,7 +98,7 @@ private:
   Plan plan_;
 };
 
-bool Resource::post_exclusive(const Home &home, TaskViews &tasks, const Quantity &capacity,
+bool Resource::post_exclusive(Home home, TaskViews &tasks, const Quantity &capacity,
                               const Plan &plan) {
   ergon_tasks bounds = tasks.read();
   bounds.capacity_min = bounds.capacity_max = capacity.max;
@@ -148,17 +107,11 @@ bool Resource::post_exclusive(const Home &home, TaskViews &tasks, const Quantity
   const std::uint8_t *presence = bounds.presence;
   const auto absent =
       presence != nullptr ? std::count(presence, presence + bounds.count, ERGON_ABSENT) : 0;
-  const bool all = count + absent == bounds.count;
-  const bool many =
-      count >= 4 && 2 * count >= tasks.size() && (plan.unary_rules & ~ERGON_BASIC) != 0;
-  if (count < 2 || !(all || many) || plan.unary_rules == 0)
+  const int possible = bounds.count - static_cast<int>(absent);
+  if (!plan.wants_unary(count, possible))
     return false;
-  Home where = home;
-  (void)post(home, TaskViews(where, tasks, member.data()), 1, plan.as_unary());
-  const bool has_own_rules =
-      !plan.paced && (plan.rules & ~(ERGON_CUMULATIVE_ADVANCED | ERGON_EDGE_FINDING)) != 0;
-  return all && !has_own_rules && tasks.has_fixed_demands() &&
-         (plan.unary_rules & ~ERGON_BASIC || !(plan.rules & ~ERGON_BASIC)) &&
+  (void)post(home, TaskViews(home, tasks, member.data()), 1, plan.as_unary());
+  return count == possible && plan.unary_suffices() && tasks.has_fixed_demands() &&
          *std::max_element(bounds.demand_min, bounds.demand_min + bounds.count) <= capacity.min;
 }
 
@@ -168,7 +121,7 @@ inline ergon_tasks Resource::with_capacity(ergon_tasks tasks) const {
   return tasks;
 }
 
-ergon_status Resource::filter(ergon_tasks &tasks, ergon_options options, void *workspace) const {
+ergon_status Resource::filter(ergon_tasks &tasks, ergon_options options, Memory memory) const {
   std::array<ergon_rule_counters, ERGON_RULE_SLOTS> counters; // NOLINT(*-member-init)
   Tally *tally = plan_.shared ? plan_.shared->tally.get() : nullptr;
   if (tally != nullptr) {
@@ -183,11 +136,10 @@ ergon_status Resource::filter(ergon_tasks &tasks, ergon_options options, void *w
   }
 
   const auto run = plan_.kind == Kind::unary ? ergon_unary : ergon_cumulative;
-  const std::size_t bytes = ergon_workspace_size(tasks.count);
-  ergon_status status = run(&tasks, &options, workspace, bytes);
+  ergon_status status = run(&tasks, &options, memory.workspace, memory.bytes);
   if (status == ERGON_ERROR_OVERFLOW) { // the energy rules sit out while the domains are this wide
     options.rules &= ERGON_TIME_TABLING;
-    status = run(&tasks, &options, workspace, bytes);
+    status = run(&tasks, &options, memory.workspace, memory.bytes);
   }
 
   if (options.pace != nullptr)
@@ -207,7 +159,7 @@ ExecStatus Resource::write(Space &home, const ergon_tasks &tasks) {
   return me_modified(event) || capacity_view_.max() < tasks.capacity_max ? ES_NOFIX : status;
 }
 
-ExecStatus Resource::remove_inner_values(Space &home, void *workspace) {
+ExecStatus Resource::remove_inner_values(Space &home, Memory memory) {
   struct Removal {
     Space &home;
     TaskViews &tasks;
@@ -228,8 +180,8 @@ ExecStatus Resource::remove_inner_values(Space &home, void *workspace) {
   };
   const ergon_tasks tasks = with_capacity(tasks_.read());
   const ergon_options options{sizeof options, 0, plan_.flags, nullptr, nullptr, nullptr};
-  const ergon_status status = checked(ergon_blocked_spans(
-      &tasks, &options, remove, &removal, workspace, ergon_workspace_size(tasks.count)));
+  const ergon_status status = checked(
+      ergon_blocked_spans(&tasks, &options, remove, &removal, memory.workspace, memory.bytes));
   if (removal.error)
     std::rethrow_exception(removal.error);
   return status == ERGON_INFEASIBLE ? ES_FAILED : removal.status;
@@ -246,10 +198,10 @@ ExecStatus Resource::propagate(Space &home, const ModEventDelta &events) {
   }
 
   ergon_tasks tasks = with_capacity(costly ? tasks_.arrays() : tasks_.read());
-  std::uint8_t *settled = thread_workspace(tasks.count + ergon_workspace_size(tasks.count));
-  void *workspace = settled + tasks.count;
+  const std::size_t bytes = ergon_workspace_size(tasks.count);
+  std::uint8_t *settled = thread_workspace(tasks.count + bytes);
+  const Memory memory{settled + tasks.count, bytes};
   const std::uint32_t cheap = plan_.cheap_rules(tasks);
-
   ergon_options options{sizeof options, cheap, plan_.flags, nullptr, settled, nullptr};
   if (costly) {
     options.rules = plan_.costly_rules();
@@ -259,7 +211,7 @@ ExecStatus Resource::propagate(Space &home, const ModEventDelta &events) {
     options.rules |= ERGON_TIME_TABLING;
   }
 
-  const ergon_status result = filter(tasks, options, workspace);
+  const ergon_status result = filter(tasks, options, memory);
   if (result == ERGON_INFEASIBLE)
     return ES_FAILED;
   if (costly && result == ERGON_UNCHANGED)
@@ -268,7 +220,7 @@ ExecStatus Resource::propagate(Space &home, const ModEventDelta &events) {
   ExecStatus status =
       result == ERGON_CHANGED || tasks.presence != nullptr ? write(home, tasks) : ES_FIX;
   if (status == ES_FIX && !costly && plan_.inner_values)
-    status = remove_inner_values(home, workspace);
+    status = remove_inner_values(home, memory);
   if (status == ES_FAILED)
     return ES_FAILED;
   if (status == ES_NOFIX || costly)

@@ -6,7 +6,7 @@
  * steps that tasks pass over, O(n^2) at worst; a variable demand multiplies its task's share by
  * log C.
  *
- * Hebrard, "Resource constraints" (slides), on time-tabling. */
+ * Hebrard, "Resource constraints in scheduling" (slides), on time-tabling. */
 #include "profile.h"
 #include "rules.h"
 

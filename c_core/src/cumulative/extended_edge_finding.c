@@ -7,7 +7,8 @@
  * O(k n log n) for k distinct demands: one tree a demand c, in which the condition reads
  * (C - c) est(Omega) + e(Omega) + c (est_i + p_i) > C lct(Omega) for Omega to the right of i.
  *
- * Hebrard, "Resource constraints" (slides), with the side condition that the slides leave out. */
+ * Hebrard, "Resource constraints in scheduling" (slides), with the side condition that the slides
+ * leave out. */
 #include "edge_finding.h"
 #include "rules.h"
 

@@ -7,7 +7,7 @@
  * O(n^2), plus O(n log n) for each b that has an interval with little slack.
  *
  * Vilím, "Timetable edge finding filtering algorithm for discrete cumulative resources", in the
- * form of Hebrard's slides, "Resource constraints". */
+ * form of Hebrard's slides, "Resource constraints in scheduling". */
 #include "energetic.h"
 #include "profile.h"
 #include "rules.h"

@@ -17,6 +17,9 @@ using Int::IntView;
 
 namespace {
 
+/// How much of a cumulative resource has been given to a unary one.
+enum class Exclusive : std::uint8_t { not_all_tasks, all_tasks, everything };
+
 struct Memory {
   void *workspace;
   std::size_t bytes;
@@ -33,10 +36,9 @@ public:
     return ES_OK;
   }
 
-  /// Gives the tasks that exclude each other a unary resource, if they are all or many of the
-  /// tasks. Returns whether that leaves nothing for a cumulative one to do.
-  static bool post_exclusive(Home home, TaskViews &tasks, const Quantity &capacity,
-                             const Plan &plan);
+  /// Gives the tasks that exclude each other a unary resource, if the plan wants one.
+  static Exclusive post_exclusive(Home home, TaskViews &tasks, const Quantity &capacity,
+                                  const Plan &plan);
 
   Actor *copy(Space &home) override { return new (home) Resource(home, *this); }
 
@@ -98,8 +100,8 @@ private:
   Plan plan_;
 };
 
-bool Resource::post_exclusive(Home home, TaskViews &tasks, const Quantity &capacity,
-                              const Plan &plan) {
+Exclusive Resource::post_exclusive(Home home, TaskViews &tasks, const Quantity &capacity,
+                                   const Plan &plan) {
   ergon_tasks bounds = tasks.read();
   bounds.capacity_min = bounds.capacity_max = capacity.max;
   std::vector<std::uint8_t> member(tasks.size());
@@ -109,10 +111,14 @@ bool Resource::post_exclusive(Home home, TaskViews &tasks, const Quantity &capac
       presence != nullptr ? std::count(presence, presence + bounds.count, ERGON_ABSENT) : 0;
   const int possible = bounds.count - static_cast<int>(absent);
   if (!plan.wants_unary(count, possible))
-    return false;
+    return Exclusive::not_all_tasks;
   (void)post(home, TaskViews(home, tasks, member.data()), 1, plan.as_unary());
-  return count == possible && plan.unary_suffices() && tasks.has_fixed_demands() &&
-         *std::max_element(bounds.demand_min, bounds.demand_min + bounds.count) <= capacity.min;
+  if (count < possible)
+    return Exclusive::not_all_tasks;
+  const bool each_fits =
+      tasks.has_fixed_demands() &&
+      *std::max_element(bounds.demand_min, bounds.demand_min + bounds.count) <= capacity.min;
+  return each_fits && plan.unary_suffices() ? Exclusive::everything : Exclusive::all_tasks;
 }
 
 inline ergon_tasks Resource::with_capacity(ergon_tasks tasks) const {
@@ -193,7 +199,7 @@ ExecStatus Resource::propagate(Space &home, const ModEventDelta &events) {
     const bool lowered = capacity_view_.val() < capacity_;
     capacity_ = capacity_view_.val();
     capacity_view_ = IntView();
-    if (lowered && post_exclusive(home(*this), tasks_, capacity_, plan_))
+    if (lowered && post_exclusive(home(*this), tasks_, capacity_, plan_) == Exclusive::everything)
       return home.ES_SUBSUMED(*this);
   }
 
@@ -262,10 +268,11 @@ void post_cumulative(Home home, const Quantity &capacity, std::vector<TaskSpec> 
   const auto unused = [](const TaskSpec &task) { return task.demand.max == 0; };
   tasks.erase(std::remove_if(tasks.begin(), tasks.end(), unused), tasks.end());
   TaskViews views(home, tasks, variables);
-  if (Resource::post_exclusive(home, views, capacity, plan))
-    post_distinct(home, tasks, settings.level);
-  else
+  const Exclusive exclusive = Resource::post_exclusive(home, views, capacity, plan);
+  if (exclusive != Exclusive::everything)
     GECODE_ES_FAIL(Resource::post(home, views, capacity, plan));
+  if (exclusive != Exclusive::not_all_tasks)
+    post_distinct(home, tasks, settings.level);
 }
 
 } // namespace Ergon::Detail

@@ -155,7 +155,7 @@ const std::vector<Claim> &claims() {
 
 unsigned random_features(Dice &dice, const Claim &claim) {
   if (claim.flags == null_arrays && !dice.one_in(4))
-    return 0;
+    return static_cast<unsigned>(dice.between(0, optional_tasks));
   return static_cast<unsigned>(dice.between(0, dice.one_in(2) ? optional_tasks : every_feature));
 }
 

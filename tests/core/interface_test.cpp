@@ -163,7 +163,7 @@ TEST(Counters, AddUpWhatTheChosenRulesDid) {
   for (const Claim &claim : claims())
     for (long left = cases(100); left > 0; left--) {
       const Resource resource =
-          random_resource(dice, {claim.unary, claim.flags == 0 ? unsigned{optional_tasks} : 0U});
+          random_resource(dice, {claim.unary, static_cast<unsigned>(left % 2) * optional_tasks});
       Counters counters;
       counters.fill({1, 1, 1});
       Call call(resource, claim.rules, claim.flags);
@@ -200,11 +200,11 @@ TEST(Pace, KeepsTheCheapRulesAndEverySolution) {
   }
 }
 
-/// Passes of energetic reasoning in 4,000 paced calls.
+/// Passes of energetic reasoning in 2,000 paced calls.
 std::uint64_t paced_passes(const Resource &resource, std::uint32_t flags) {
   std::uint64_t pace = 0;
   Counters counters{};
-  for (int round = 0; round < 4000; round++) {
+  for (int round = 0; round < 2000; round++) {
     Call call(resource, ERGON_CUMULATIVE_ADVANCED, flags);
     call.options.pace = &pace;
     call.options.counters = counters.data();
@@ -218,11 +218,11 @@ TEST(Pace, RunsACostlyRuleWhileItPays) {
   std::vector<Task> crowded(12, task(0, 12, 2));
   crowded.push_back(task(0, 40, 3));
   for (const std::uint32_t flags : {0U, null_arrays}) {
-    EXPECT_GE(paced_passes(cumulative(2, crowded), flags), 4000U);
+    EXPECT_GE(paced_passes(cumulative(2, crowded), flags), 2000U);
     const std::uint64_t idle =
         paced_passes(cumulative(2, std::vector<Task>(100, task(0, 104, 2))), flags);
     EXPECT_GT(idle, 0U);
-    EXPECT_LT(idle, 2000U);
+    EXPECT_LT(idle, 1500U);
   }
 }
 

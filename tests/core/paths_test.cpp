@@ -52,8 +52,9 @@ void expect_one_fixpoint(const Claim &claim, const Resource &resource) {
   ASSERT_TRUE(complaint.empty()) << complaint;
 }
 
-/// Feasible half of the time: many tasks would else nearly always fail.
-Resource rigid(Dice &dice, const Shape &shape) {
+/// Optional or not, and feasible half of the time: many tasks would else nearly always fail.
+Resource rigid(Dice &dice, Shape shape) {
+  shape.features = static_cast<unsigned>(dice.between(0, optional_tasks));
   return dice.one_in(2) ? random_resource(dice, shape)
                         : loosened(dice, shape, random_schedule(dice, shape));
 }

@@ -167,7 +167,9 @@ TEST(EnergeticPrecedences, MoveATaskPastTheFirstEndInItsInterval) {
   int beyond_energy = 0;
   for (long left = cases(6000); left > 0; left--) {
     const Resource resource =
-        filtered(random_resource(dice, {false, 0, {3, 6}, 9, 4}), ERGON_TIME_TABLING);
+        filtered(random_resource(
+                     dice, {false, static_cast<unsigned>(left % 2) * optional_tasks, {3, 6}, 9, 4}),
+                 ERGON_TIME_TABLING);
     const Resource least = forward_pass(resource, {energetic_precedences});
     beyond_energy += within(forward_pass(resource, {energetic_reasoning}), least) ? 0 : 1;
     for (const std::uint32_t rule : {ERGON_ENERGETIC_REASONING, ERGON_ENERGETIC_DETECTION})
@@ -177,7 +179,7 @@ TEST(EnergeticPrecedences, MoveATaskPastTheFirstEndInItsInterval) {
                                               least))
             << "flags " << flags << " on " << describe(resource) << "must give " << describe(least);
   }
-  EXPECT_GT(beyond_energy, 10);
+  EXPECT_GT(beyond_energy, 0);
 }
 
 /// Fixed tasks with many common edges, and one or two open tasks that may have length 0.

@@ -64,10 +64,19 @@ void extend(const Model &model, Assignment &values, std::vector<Assignment> &fou
       found.push_back(model.canonical(values));
     return;
   }
-  for (const int value : model.variables[values.size()]) {
+  const std::size_t next = values.size();
+  const bool arbitrary = // a time of an absent interval
+      model.overload.form == Form::interval &&
+      std::any_of(model.items.begin(), model.items.end(), [&](const Item &item) {
+        return item.start <= next && next <= item.end && item.presence < next &&
+               values[item.presence] == 0;
+      });
+  for (const int value : model.variables[next]) {
     values.push_back(value);
     extend(model, values, found);
     values.pop_back();
+    if (arbitrary)
+      break;
   }
 }
 

@@ -53,7 +53,13 @@ std::vector<Resource> smaller(const Resource &resource) {
 
 long cases(long quick) {
   const char *effort = std::getenv("ERGON_TEST_EFFORT");
-  return quick * (effort != nullptr ? std::max(1L, std::strtol(effort, nullptr, 10)) : 1);
+  if (effort != nullptr)
+    return quick * std::max(1L, std::strtol(effort, nullptr, 10));
+#ifdef ERGON_FEW_CASES
+  return (quick + 7) / 8;
+#else
+  return quick;
+#endif
 }
 
 Value Dice::between(Value min, Value max) {

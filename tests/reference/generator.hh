@@ -8,7 +8,8 @@
 
 namespace Reference {
 
-/// How many random cases a test runs: `quick`, times ERGON_TEST_EFFORT if that is set.
+/// How many random cases a test runs: `quick`, times ERGON_TEST_EFFORT if that is set. Without it a
+/// sanitized build runs an eighth.
 long cases(long quick);
 
 /// Choices made from a seed, or read from a fuzzer's bytes (then the least once they run out).

@@ -87,6 +87,11 @@ static inline void describe_axis(axis *x, const energetic_tasks *e, arena *from)
   x->spare = spare, x->movable = movable;
 }
 
+/* A column has one vector a row. */
+static inline lane *at_row(lane *column, int row) {
+  return column + (ptrdiff_t)row * LANES;
+}
+
 /* Adds the free energy that task j spends between `before` and the ends b to the column, as
  * differences between rows. Returns the row after the last that it has changed. */
 static inline int add_free_energy(lane *column, const energetic_tasks *e, int j, const axis *starts,
@@ -96,7 +101,7 @@ static inline int add_free_energy(lane *column, const energetic_tasks *e, int j,
   lanes c = all(e->c[j]), reach = max(sub(b, all(right_start)), all(0));
   if (!starts->early) {
     lanes one = all(1), shorter = all(left_end - e->est[j] - 1);
-    for (lane *at = column + e->est[j] * LANES; at < column + left_end * LANES; at += LANES) {
+    for (lane *at = at_row(column, e->est[j]); at < at_row(column, left_end); at += LANES) {
       store(at, add(load(at), both(c, less(shorter, reach))));
       shorter = sub(shorter, one);
     }
@@ -105,7 +110,7 @@ static inline int add_free_energy(lane *column, const energetic_tasks *e, int j,
   int row = starts->early[j];
   for (lanes overlap = min(reach, all(left_end - e->est[j])); starts->time[row] < left_end; row++) {
     lanes next = clamp(sub(all(left_end), all(starts->time[row + 1])), reach);
-    store(column + row * LANES, add(load(column + row * LANES), mul(c, sub(overlap, next))));
+    store(at_row(column, row), add(load(at_row(column, row)), mul(c, sub(overlap, next))));
     overlap = next;
   }
   return row;
@@ -116,7 +121,7 @@ static inline bool examine_grid(const energetic_tasks *e, const axis *starts, co
   lane *column = take_lanes(&scratch, starts->size * LANES);
   lane *previous = take_lanes(&scratch, starts->size * LANES);
   for (int row = 0; row < starts->size; row++)
-    store(column + row * LANES, all(0)), previous[row * LANES + LANES - 1] = 0;
+    store(at_row(column, row), all(0)), at_row(previous, row)[LANES - 1] = 0;
   int rows = 0, before = 0;
   for (int at = 0; at < ends->size; at += LANES) {
     int latest = ends->time[at + LANES - 1];
@@ -132,9 +137,9 @@ static inline bool examine_grid(const energetic_tasks *e, const axis *starts, co
     lanes spare = load(ends->spare + at);
     lanes movable = load(ends->movable + at), added = all(0), suspect = all(0);
     for (int row = rows - 1; row >= 0; row--) {
-      added = add(added, load(column + row * LANES));
-      lanes free = add(added, all(previous[row * LANES + LANES - 1]));
-      store(column + row * LANES, all(0)), store(previous + row * LANES, free);
+      added = add(added, load(at_row(column, row)));
+      lanes free = add(added, all(at_row(previous, row)[LANES - 1]));
+      store(at_row(column, row), all(0)), store(at_row(previous, row), free);
       lanes slack = sub(sub(spare, all(starts->spare[row])), free);
       lanes tight = both(less(slack, max(movable, all(starts->movable[row]))), less(all(0), free));
       if (true_lanes(tight) &&

@@ -162,6 +162,45 @@ TEST(Definitions, EnumerationNoticesEachKindOfLoss) {
     EXPECT_TRUE(lost_solution(before, cut)) << describe(cut);
 }
 
+const Claim &claim_named(const std::string &name) {
+  return *std::find_if(claims().begin(), claims().end(),
+                       [&](const Claim &c) { return c.name == name; });
+}
+
+void expect_claim(const Claim &claim, const Resource &resource) {
+  for (const Check check : {check_solutions, check_strength}) {
+    const std::string complaint = fault(check, claim, resource);
+    ASSERT_TRUE(complaint.empty()) << complaint;
+  }
+}
+
+TEST(MaxEnergy, MovesTheEdgeOfAWindowThatFollowsItsDuration) {
+  Dice dice(6);
+  for (long left = cases(5000); left > 0 && !HasFailure(); left--) {
+    Resource resource = random_resource(dice, {false, 0, {2, 3}, 4, 3});
+    Task &t = resource.tasks[0];
+    t.start.max = t.start.min + dice.between(0, 2);
+    t.duration = {1, 12};
+    t.end = {t.start.min + dice.between(1, 6), t.start.max + 12};
+    expect_claim(claim_named("MaxEnergy"), dice.one_in(2) ? resource : mirrored(resource));
+  }
+}
+
+TEST(OptionalTasks, AreExcludedWhenOneUnitTooLong) {
+  Dice dice(7);
+  for (long left = cases(4000); left > 0 && !HasFailure(); left--) {
+    Resource resource = unary({});
+    for (Value count = dice.between(3, 4); count > 0; count--) {
+      const Value est = dice.between(0, 4);
+      const Value p = dice.between(1, 4);
+      resource.tasks.push_back(task(est, est + p + dice.between(0, 5), p, 1,
+                                    count == 1 ? Presence::optional : Presence::present));
+    }
+    for (const char *name : {"DetectablePrecedences", "NotFirstNotLast", "UnaryAdvancedPacked"})
+      expect_claim(claim_named(name), resource);
+  }
+}
+
 TEST(EnergeticPrecedences, MoveATaskPastTheFirstEndInItsInterval) {
   Dice dice(5);
   int beyond_energy = 0;

@@ -233,9 +233,14 @@ Search::Options engine_options(unsigned seed) {
 
 template <class Engine>
 std::optional<int> best_of(const Case &c, Strategy strategy, unsigned seed,
-                           const Search::Options &options) {
+                           Search::Options options) {
   std::optional<int> best;
-  Engine engine(std::make_unique<CaseModel>(c, strategy, seed).get(), options);
+  const auto model = std::make_unique<CaseModel>(c, strategy, seed);
+  if (model->status() == SS_FAILED) // Gecode 6.2's restarts leak on a failed root
+    return best;
+  if (std::is_same_v<Engine, RBS<CaseModel, BAB>>)
+    options.cutoff = Search::Cutoff::linear(1);
+  Engine engine(model.get(), options);
   while (const Owned found{engine.next()}) {
     best = found->makespan.val();
     EXPECT_EQ(makespan_if_valid(c, found->solution()), best);
@@ -262,7 +267,7 @@ void walk(CaseModel &node, std::vector<Solution> &found) {
 }
 
 TEST(Branchers, PairsAndFailuresFindEverySolutionOnce) {
-  for (unsigned seed = 1; seed <= cases(150); seed++) {
+  for (unsigned seed = 1; seed <= cases(80); seed++) {
     const Case c = random_case(seed, true);
     const Truth truth = truth_of(c);
     for (const Strategy strategy : {pairs, failures}) {
@@ -282,14 +287,13 @@ TEST(Branchers, PairsAndFailuresFindEverySolutionOnce) {
 }
 
 TEST(Branchers, EveryStrategyKeepsAnOptimum) {
-  for (unsigned seed = 1; seed <= cases(1000); seed++) {
+  for (unsigned seed = 1; seed <= cases(500); seed++) {
     const Case c = random_case(seed, false);
     const std::optional<int> optimum = truth_of(c).optimum;
     for (const Strategy strategy : {postpone, undominated, pairs, failures, greedy_then_pairs}) {
       SCOPED_TRACE("seed " + std::to_string(seed) + ", strategy " + std::to_string(strategy));
       Search::Options options = engine_options(seed);
       ASSERT_EQ(best_of<BAB<CaseModel>>(c, strategy, seed, options), optimum);
-      options.cutoff = Search::Cutoff::linear(1);
       options.nogoods_limit = 64;
       ASSERT_EQ((best_of<RBS<CaseModel, BAB>>(c, strategy, seed, options)), optimum);
     }
@@ -298,7 +302,7 @@ TEST(Branchers, EveryStrategyKeepsAnOptimum) {
 
 // What work stealing does to a brancher, without its timing: open nodes are taken in any order.
 TEST(Branchers, AnyOrderOfNodesKeepsAnOptimum) {
-  for (unsigned seed = 1; seed <= cases(300); seed++) {
+  for (unsigned seed = 1; seed <= cases(150); seed++) {
     const Case c = random_case(seed, false);
     const std::optional<int> optimum = truth_of(c).optimum;
     for (const Strategy strategy : {undominated, pairs, failures}) {

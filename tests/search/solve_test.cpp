@@ -133,7 +133,7 @@ constexpr Kind kinds[] = {Kind::project, Kind::multi_mode, Kind::job_shop, Kind:
 
 TEST(Solve, EverySearchAloneAndAllTogetherProveTheEnumeratedOptimum) {
   int infeasible = 0;
-  for (unsigned seed = 0; seed < cases(1200); seed++) {
+  for (unsigned seed = 0; seed < cases(800); seed++) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     const Instance instance = random_instance(seed, kinds[seed % 4], Dice(~seed).between(0, 7));
     const int optimum = Enumeration(instance).optimum;

@@ -133,13 +133,15 @@ public:
 
 private:
   bool run(long nodes) override {
-    if (!engine_ || target_ < board_.lower())
-      begin();
     if (board_.upper() < known_upper_) {
       known_upper_ = board_.upper();
       follow(translated(*board_.best()));
       if (approach_.branching == Branching::chronological)
-        begin();
+        engine_.reset();
+    }
+    if ((!engine_ || target_ < board_.lower()) && !begin()) {
+      refute(target_);
+      return true;
     }
     const Gecode::Search::Statistics before = engine_->statistics();
     allowance_.nodes = before.node + nodes;
@@ -155,20 +157,25 @@ private:
     return true;
   }
 
-  void begin() {
+  /// False if propagation refutes the target.
+  bool begin() {
+    engine_.reset();
     const int lower = board_.lower(), upper = board_.upper();
     target_ = ascending_ && upper != Board::none ? lower + (upper - lower) / 8 : Board::none - 1;
     const Owned start = copy_of(*root_);
     start->end_by(std::min(target_, upper - 1));
+    if (start->status() == Gecode::SS_FAILED)
+      return false;
     Gecode::Search::Options options = engine_options(*ways_, allowance_);
     using Gecode::BAB; // on one thread: see "Threads" in docs/search.md
     if (approach_.branching == Branching::chronological) {
       engine_.reset(Gecode::Search::build<Problem, BAB>(start.get(), options));
-      return;
+      return true;
     }
     options.cutoff = Gecode::Search::Cutoff::geometric(100, 1.15);
     options.nogoods_limit = 128;
     engine_.reset(Gecode::Search::build<Problem, Gecode::RBS<Problem, BAB>>(start.get(), options));
+    return true;
   }
 
   const bool ascending_;

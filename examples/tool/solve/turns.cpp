@@ -5,7 +5,15 @@
 #include <algorithm>
 #include <exception>
 
-#ifdef __SANITIZE_ADDRESS__
+#if defined(__SANITIZE_ADDRESS__)
+#define CHECKS_LEAKS
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define CHECKS_LEAKS
+#endif
+#endif
+
+#ifdef CHECKS_LEAKS
 #include <sanitizer/lsan_interface.h>
 #endif
 
@@ -77,7 +85,7 @@ struct Empty : Gecode::Space {
 
 std::unique_ptr<Gecode::PBS<Empty>> portfolio(std::vector<Team> &teams, Board &board,
                                               std::vector<std::exception_ptr> &errors) {
-#ifdef __SANITIZE_ADDRESS__
+#ifdef CHECKS_LEAKS
   const __lsan::ScopedDisabler disabler; // Gecode 6.2 never frees a parallel portfolio's assets
 #endif
   Gecode::SEBs builders;

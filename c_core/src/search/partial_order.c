@@ -106,6 +106,8 @@ ergon_status ergon_partial_order(ergon_search *search, const ergon_tasks *schedu
     return ERGON_ERROR_NULL;
   if (percent < 0 || percent > 100)
     return ERGON_ERROR_RANGE;
+  if (schedule->count <= 0)
+    return ERGON_UNCHANGED;
   draw_kept(search, schedule, percent, kept);
   for (int32_t r = 0; r < search->net.resource_count; r++)
     if (!chain(search, schedule, kept, r, report, context))

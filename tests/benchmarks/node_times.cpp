@@ -2,8 +2,12 @@
 //
 //     ERGON_DATA_DIR=FOLDER node_times [--time-limit S] [--every K] [projects] [fine] [large]
 //     [shops]
+//                                      [losses]
 #include "io/generate.hh"
+#include "model/model.hh"
 #include "workloads.hh"
+
+#include <ergon/resources.hh>
 
 namespace {
 
@@ -11,8 +15,28 @@ using namespace Benchmarks;
 using Names = std::vector<std::string>;
 using Pairs = std::vector<std::pair<std::string, std::string>>; // Ergon's solver, and Gecode's
 
+/// The same solver, but each task has an end variable and may last one unit longer.
+Tool::Solver with_variable_durations(const std::string &name) {
+  const bool ours = name.find("ergon") == 0, advanced = name.find("advanced") != std::string::npos;
+  const Tool::PostResource post = [=](Gecode::Space &home, const Tool::ResourceTasks &tasks) {
+    using namespace Gecode;
+    IntVarArgs p, e;
+    for (int i = 0; i < tasks.starts.size(); i++) {
+      p << IntVar(home, tasks.durations[i], tasks.durations[i] + 1);
+      e << IntVar(home, 0, tasks.starts[i].max() + p[i].max());
+      linear(home, IntArgs({1, 1, -1}), IntVarArgs({tasks.starts[i], p[i], e[i]}), IRT_EQ, 0);
+    }
+    const IntPropLevel level = advanced ? IPL_BASIC_ADVANCED : IPL_DEF;
+    if (ours)
+      Ergon::cumulative(home, tasks.capacity, tasks.starts, p, e, tasks.demands, level);
+    else
+      cumulative(home, tasks.capacity, tasks.starts, p, e, tasks.demands, level);
+  };
+  return solver(name, post);
+}
+
 void report(const std::string &work, const Instances &instances, const Pairs &pairs,
-            double time_limit) {
+            double time_limit, Tool::Solver (*make)(const std::string &) = Tool::neutral_solver) {
   Names names;
   const auto place = [&](const std::string &name) {
     return static_cast<std::size_t>(std::find(names.begin(), names.end(), name) - names.begin());
@@ -22,7 +46,7 @@ void report(const std::string &work, const Instances &instances, const Pairs &pa
     for (const std::string &name : {ours, native})
       if (place(name) == names.size()) {
         names.push_back(name);
-        solvers.push_back(Tool::neutral_solver(name));
+        solvers.push_back(make(name));
       }
   const Tool::Comparison comparison = compare(solvers, instances, time_limit);
   for (const auto &[ours, native] : pairs) {
@@ -63,6 +87,14 @@ void benchmark(const Arguments &arguments) {
              {Tool::generate_project(tasks, 1), Tool::generate_project(tasks, 2)}, defaults,
              10 * limit);
 
+  if (arguments.wants("losses")) {
+    for (const char *set : {"j30", "j120"})
+      report(set + std::string(" var p"), project_set(set, 10 * arguments.every),
+             {defaults[0], advanced}, limit, with_variable_durations);
+    report("1000 tasks", {Tool::generate_project(1000, 1), Tool::generate_project(1000, 2)},
+           {{"ergon-advanced", "gecode"}, advanced}, 10 * limit);
+  }
+
   if (arguments.wants("shops"))
     for (const auto &[size, names] : {std::pair{"10x10", Names{"abz5", "ft10", "orb01", "la16"}},
                                       {"15x15", {"ta01", "ta02", "la36", "la38"}},
@@ -80,5 +112,5 @@ void benchmark(const Arguments &arguments) {
 } // namespace
 
 int main(int argc, char **argv) {
-  return run(argc, argv, 0.2, {"projects", "fine", "large", "shops"}, benchmark);
+  return run(argc, argv, 0.2, {"projects", "fine", "large", "shops", "losses"}, benchmark);
 }

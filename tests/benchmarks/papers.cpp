@@ -71,12 +71,6 @@ Tool::PostResource with_baseline(baseline which, bool time_tabling) {
   };
 }
 
-Tool::Solver solver(const std::string &name, const Tool::PostResource &post) {
-  return {name, [post](const Tool::Instance &instance) {
-            return std::make_unique<Tool::Model>(instance, post);
-          }};
-}
-
 void tesch(const Arguments &arguments) {
   const auto with_21 = [](std::uint32_t rule) {
     return time_tabling_with(rule | ERGON_ENERGETIC_PRECEDENCES);

@@ -4,6 +4,7 @@
 
 #include "compare/comparison.hh"
 #include "io/read.hh"
+#include "model/model.hh"
 
 #include <algorithm>
 #include <cstdio>
@@ -68,6 +69,12 @@ inline Instances project_set(const std::string &name, int every) {
   for (std::size_t k = 0; k < files.size(); k += step)
     instances.push_back(Tool::read_instance(files[k]));
   return instances;
+}
+
+inline Tool::Solver solver(const std::string &name, const Tool::PostResource &post) {
+  return {name, [post](const Tool::Instance &instance) {
+            return std::make_unique<Tool::Model>(instance, post);
+          }};
 }
 
 /// Destructive bounds by every solver on every instance. Throws if two answers contradict.

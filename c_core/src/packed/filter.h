@@ -8,7 +8,11 @@
 static inline bool run_rule(packed_tasks *t, uint32_t rule, const agenda *todo, arena scratch) {
   switch (rule) {
   case ERGON_TIME_TABLING:
-    return time_tabling(t, scratch);
+    if (!time_tabling(t, scratch))
+      return false;
+    if (t->least_capacity < t->capacity)
+      raise_least_capacity(t);
+    return true;
   case ERGON_DETECTABLE_PRECEDENCES:
     return run_unary(t, detectable_precedences, scratch);
   case ERGON_EDGE_FINDING:
@@ -37,7 +41,7 @@ static inline void report_settled(packed_tasks *t, uint8_t *settled) {
     FOR_TRUE_LANES (k, both(equal(demand, all(0)), less(numbers_from(i), all(t->n))))
       settled[i + k] = 1;
   }
-  if (sum_of_lanes(total) <= t->capacity)
+  if (sum_of_lanes(total) <= t->least_capacity)
     memset(settled, 1, (size_t)t->n);
 }
 
@@ -92,6 +96,6 @@ ergon_status PACKED_FILTER(resource_kind kind, ergon_tasks *tasks, const ergon_o
   }
   if (t.prunings == 0)
     return ERGON_UNCHANGED;
-  unpack(&t, tasks);
+  unpack(&t, tasks, kind);
   return ERGON_CHANGED;
 }

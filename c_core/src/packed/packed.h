@@ -19,12 +19,11 @@ enum { PAIRS_MAX = 256 };
 /* The outcome of a call that the path did not take. It has then changed nothing. */
 #define NOT_PACKED ((ergon_status)3)
 
-/* Whether the tasks are rigid: fixed durations, and fixed demands on a fixed capacity. */
+/* Whether the tasks are rigid: of fixed duration and demand. */
 static inline bool has_packed_shape(resource_kind kind, const ergon_tasks *tasks) {
   return tasks->count > 0 && tasks->start_min && tasks->start_max && tasks->duration_min &&
          !tasks->duration_max && !tasks->end_min && !tasks->end_max &&
-         (kind == UNARY_RESOURCE ||
-          (!tasks->demand_max && tasks->capacity_min == tasks->capacity_max));
+         (kind == UNARY_RESOURCE || !tasks->demand_max);
 }
 
 /* Takes a call on tasks of that shape if it has all of the rules, if the durations are positive,

@@ -13,7 +13,7 @@ enum { TIMES_PER_TASK = 8 };
 /* Times count from `origin` and are not negative. An absent task is all zeros, and so is the
  * padding. */
 typedef struct packed_tasks {
-  int n, capacity;
+  int n, capacity, least_capacity;
   int32_t origin;
   lane *est, *lst, *p, *c;
   lane *optional; /* a condition */
@@ -78,10 +78,12 @@ static inline bool pack(packed_tasks *t, const ergon_tasks *tasks, resource_kind
                         arena *from) {
   int n = tasks->count, capacity = kind == UNARY_RESOURCE ? 1 : tasks->capacity_max;
   const int32_t *demand = kind == UNARY_RESOURCE ? NULL : tasks->demand_min;
-  int32_t first = tasks->start_min[0];
-  if (first < -(1 << 29) || first > 1 << 29 || capacity < 1 || (int64_t)capacity * n > LANE_MAX)
+  int32_t first = tasks->start_min[0], least = kind == UNARY_RESOURCE ? 1 : tasks->capacity_min;
+  if (first < -(1 << 29) || first > 1 << 29 || capacity < 1 || least < 0 || least > capacity ||
+      (int64_t)capacity * n > LANE_MAX)
     return false;
-  *t = (packed_tasks){.n = n, .capacity = capacity, .origin = first - TIME_LIMIT / 2};
+  *t = (packed_tasks){
+      .n = n, .capacity = capacity, .least_capacity = least, .origin = first - TIME_LIMIT / 2};
   t->est = take_lanes(from, n), t->lst = take_lanes(from, n);
   t->p = take_lanes(from, n), t->c = take_lanes(from, n), t->optional = take_lanes(from, n);
 
@@ -101,11 +103,13 @@ static inline bool pack(packed_tasks *t, const ergon_tasks *tasks, resource_kind
   return !true_lanes(wrong) && (!tasks->presence || pack_presence(t, tasks->presence));
 }
 
-static inline void unpack(const packed_tasks *t, ergon_tasks *tasks) {
+static inline void unpack(const packed_tasks *t, ergon_tasks *tasks, resource_kind kind) {
   for (int i = 0; i < t->n; i += LANES) {
     store_widened(tasks->start_min + i, t->n - i, load(t->est + i), t->origin);
     store_widened(tasks->start_max + i, t->n - i, load(t->lst + i), t->origin);
   }
+  if (kind == CUMULATIVE_RESOURCE)
+    tasks->capacity_min = t->least_capacity;
   for (int i = 0; t->some_optional && i < t->n; i++)
     if (t->p[i] == 0)
       tasks->presence[i] = ERGON_ABSENT;

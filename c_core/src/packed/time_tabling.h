@@ -101,4 +101,26 @@ static inline bool time_tabling(packed_tasks *t, arena scratch) {
   return true;
 }
 
+/* To each present task's demand, and to the profile's height where a compulsory part begins. */
+static inline void raise_least_capacity(packed_tasks *t) {
+  lanes peak = all(0);
+  for (int i = 0; i < t->n; i += LANES) {
+    some_tasks v = tasks_at(t, i);
+    peak = max(peak, unless(v.c, v.optional));
+    FOR_TRUE_LANES (k, have_compulsory_parts(v)) {
+      lanes time = all(t->lst[i + k]), height = all(0);
+      for (int j = 0; j < t->n; j += LANES) {
+        some_tasks w = tasks_at(t, j);
+        lanes covers = unless(less(time, w.ect), either(less(time, w.lst), w.optional));
+        height = add(height, both(w.c, covers));
+      }
+      peak = max(peak, all((int)sum_of_lanes(height)));
+    }
+  }
+  if (highest_lane(peak) > t->least_capacity) {
+    t->least_capacity = highest_lane(peak);
+    t->prunings++;
+  }
+}
+
 #endif

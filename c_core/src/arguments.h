@@ -6,10 +6,10 @@
 
 typedef enum resource_kind { CUMULATIVE_RESOURCE, UNARY_RESOURCE } resource_kind;
 
-/* A task takes 86 bytes, and less than 400 more in the hungriest rule. The fixed part holds the
- * radix sort's counters and the padding of arrays. */
+/* A task takes 86 bytes, and the hungriest rule, energetic reasoning on a short span, 690 more. The
+ * fixed part holds the radix sort's counters and the padding of arrays. */
 static inline size_t workspace_bytes(int count) {
-  return 16384 + 640 * (size_t)count;
+  return 16384 + 800 * (size_t)count;
 }
 
 /* Each of these returns an error, or ERGON_UNCHANGED. */

@@ -13,7 +13,8 @@ enum {
                      ERGON_ENERGETIC_RELAXED | ERGON_ENERGETIC_DETECTION |
                      ERGON_ENERGETIC_EDGE_FINDING,
   /* The others are written for one direction of time, and run again on the mirrored tasks. */
-  SYMMETRIC_RULES = ERGON_TIME_TABLING | ERGON_OVERLOAD | ERGON_MAX_ENERGY
+  SYMMETRIC_RULES =
+      ERGON_TIME_TABLING | ERGON_OVERLOAD | ERGON_MAX_ENERGY | ERGON_ENERGETIC_REASONING
 };
 
 static rule_fn *function_of(uint32_t rule, resource_kind kind) {
@@ -38,9 +39,11 @@ static rule_fn *function_of(uint32_t rule, resource_kind kind) {
     return ergon_energetic_check;
   case ERGON_ENERGETIC_RELAXED:
     return ergon_energetic_relaxed;
+  case ERGON_ENERGETIC_REASONING:
+    return ergon_energetic_reasoning;
   case ERGON_ENERGETIC_DETECTION:
     return ergon_energetic_detection;
-  default: /* also the fastest way to energetic reasoning's fixpoint on this path */
+  default:
     return ergon_energetic_edge_finding;
   }
 }
@@ -137,6 +140,8 @@ static ergon_status filter_general(resource_kind kind, ergon_tasks *tasks,
   if (t->prunings > 0)
     ergon_store_tasks(t, tasks, c.scratch);
   t->precedences = rules & ERGON_ENERGETIC_PRECEDENCES;
+  t->portable = options->flags & ERGON_PORTABLE;
+  t->paced = options->pace;
   c.todo = plan(options, !t->variable_duration && !t->variable_demand);
   if (!run_rules(&c))
     return ERGON_INFEASIBLE;
@@ -154,7 +159,7 @@ static ergon_status filter_by_path(resource_kind kind, ergon_tasks *tasks,
                                    size_t workspace_size) {
   ergon_status status = NOT_PACKED;
   if (has_packed_shape(kind, tasks))
-    status = ergon_filter_packed(kind, tasks, options, workspace, workspace_size);
+    status = ergon_filter_packed(kind, tasks, options, arena_over(workspace, workspace_size));
   return status != NOT_PACKED ? status
                               : filter_general(kind, tasks, options, workspace, workspace_size);
 }
@@ -173,8 +178,7 @@ static inline ergon_status filter(resource_kind kind, ergon_tasks *tasks,
 
   uint64_t pace = *options->pace;
   ergon_options due = *options;
-  bool packed = has_packed_shape(kind, tasks) && tasks->count <= PAIRS_MAX;
-  due.rules = ergon_pace_rules(&pace, options->rules, tasks->count, packed);
+  due.rules = ergon_pace_rules(&pace, options->rules, tasks->count);
   status = filter_by_path(kind, tasks, &due, workspace, workspace_size);
   if (status > ERGON_UNCHANGED)
     ergon_pace_reward(&pace, due.rules, tasks->count);

@@ -1,6 +1,6 @@
 #include "pace.h"
 
-#include <ergon/filter.h>
+#include "packed/packed.h"
 
 enum {
   CHEAP_RULES = ERGON_BASIC | ERGON_MAX_ENERGY | ERGON_ENERGETIC_PRECEDENCES,
@@ -11,8 +11,8 @@ enum {
 };
 
 /* Rough fits to the per-rule benchmarks. */
-static uint64_t cost_of(uint32_t rule, uint64_t n, bool packed) {
-  if (rule == ERGON_ENERGETIC_REASONING && packed)
+static uint64_t cost_of(uint32_t rule, uint64_t n) {
+  if (rule == ERGON_ENERGETIC_REASONING && n <= PAIRS_MAX)
     return 2 * n + n * n / 32;
   if (rule == ERGON_TIME_TABLE_EDGE_FINDING)
     return 8 * n + n * n / 8;
@@ -25,12 +25,12 @@ static void pay_in(uint64_t *spent, uint64_t amount) {
   *spent -= amount < *spent ? amount : *spent;
 }
 
-uint32_t ergon_pace_rules(uint64_t *pace, uint32_t rules, int n, bool packed) {
+uint32_t ergon_pace_rules(uint64_t *pace, uint32_t rules, int n) {
   pay_in(pace, (uint64_t)n / 2 + 1);
   for (uint32_t rule = ERGON_ENERGETIC_EDGE_FINDING; rule > ERGON_MAX_ENERGY; rule /= 2) {
     if (!(rules & rule))
       continue;
-    uint64_t cost = cost_of(rule, (uint64_t)n, packed);
+    uint64_t cost = cost_of(rule, (uint64_t)n);
     if (cost > FULL / 2)
       continue;
     if (*pace > FULL - cost)

@@ -7,11 +7,10 @@
 #ifndef ERGON_PACE_H
 #define ERGON_PACE_H
 
-#include <stdbool.h>
 #include <stdint.h>
 
-/* The rules to run now on n tasks, which are `packed` or not. */
-uint32_t ergon_pace_rules(uint64_t *pace, uint32_t rules, int n, bool packed);
+/* The rules to run now on n tasks. */
+uint32_t ergon_pace_rules(uint64_t *pace, uint32_t rules, int n);
 
 /* Call this if those rules changed a bound or failed. */
 void ergon_pace_reward(uint64_t *pace, uint32_t rules, int n);

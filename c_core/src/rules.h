@@ -13,6 +13,7 @@ typedef bool rule_fn(task_set *t, arena scratch);
 rule_fn ergon_time_tabling;
 rule_fn ergon_overload;
 rule_fn ergon_max_energy;
+rule_fn ergon_energetic_reasoning;
 
 /* These work in one direction, and are run again on the mirrored tasks. */
 rule_fn ergon_cumulative_edge_finding;

@@ -29,7 +29,8 @@ typedef struct task_set {
   bool variable_duration; /* these three may stay true when they no longer hold */
   bool variable_demand;
   bool optional;
-  bool precedences; /* the energetic rules add Tesch's rule (21) */
+  bool portable, paced; /* what the call has asked for */
+  bool precedences;     /* the energetic rules add Tesch's rule (21) */
 
   bool failed;
   uint64_t prunings;

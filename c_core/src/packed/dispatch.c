@@ -21,8 +21,7 @@ static uint32_t packed_rules(resource_kind kind, int count) {
 }
 
 ergon_status ergon_filter_packed(resource_kind kind, ergon_tasks *tasks,
-                                 const ergon_options *options, void *workspace,
-                                 size_t workspace_size) {
+                                 const ergon_options *options, arena scratch) {
   if (options->rules & ~packed_rules(kind, tasks->count))
     return NOT_PACKED;
   packed_fn *narrow = ergon_packed16_portable, *wide = ergon_packed32_portable;
@@ -30,7 +29,7 @@ ergon_status ergon_filter_packed(resource_kind kind, ergon_tasks *tasks,
   if (uses_avx2(options->flags))
     narrow = ergon_packed16_avx2, wide = ergon_packed32_avx2;
 #endif
-  arena scratch = arena_over(workspace, workspace_size);
+
   ergon_status status = narrow(kind, tasks, options, scratch);
   return status != NOT_PACKED ? status : wide(kind, tasks, options, scratch);
 }

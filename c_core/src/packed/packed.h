@@ -27,10 +27,9 @@ static inline bool has_packed_shape(resource_kind kind, const ergon_tasks *tasks
 }
 
 /* Takes a call on tasks of that shape if it has all of the rules, if the durations are positive,
- * and if the values fit. The options and the workspace must be valid. */
+ * and if the values fit. The options must be valid. */
 ergon_status ergon_filter_packed(resource_kind kind, ergon_tasks *tasks,
-                                 const ergon_options *options, void *workspace,
-                                 size_t workspace_size);
+                                 const ergon_options *options, arena scratch);
 
 typedef ergon_status packed_fn(resource_kind kind, ergon_tasks *tasks, const ergon_options *options,
                                arena scratch);

@@ -18,6 +18,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *bytes, std::size_t siz
   }
   const unsigned features = random_features(dice, claim);
   const Resource resource = random_resource(dice, {claim.unary, features, {0, 6}, 5, 7});
+  double placements = 1;
+  for (const Task &t : resource.tasks)
+    placements *= static_cast<double>((t.start.max - t.start.min + 1) *
+                                      (t.duration.max - t.duration.min + 1));
+  if (placements > 1e6) // too many to enumerate
+    return 0;
   for (const Check check :
        {check_solutions, check_strength, check_equivalents, check_stages, check_settled})
     if (const std::string complaint = fault(check, claim, resource); !complaint.empty()) {

@@ -24,6 +24,7 @@ endif()
 
 ergon_library(core FILE ergon EXPORT ErgonCoreTargets SOURCES ${sources})
 target_compile_definitions(ergon_core_objects PRIVATE ${definitions})
+set_target_properties(ergon_core_objects PROPERTIES UNITY_BUILD OFF) # it would gain nothing
 if(PROJECT_IS_TOP_LEVEL) # tests of the internals see the same headers as the library
   list(TRANSFORM definitions REPLACE ".+" "$<BUILD_INTERFACE:\\0>")
   target_compile_definitions(ergon_core_static INTERFACE ${definitions})

@@ -36,6 +36,7 @@ if(ERGON_WITH_TOOL AND NOT ERGON_FUZZ)
     packaging/consumer/*.cpp)
   add_library(ergon_compiled_elsewhere OBJECT EXCLUDE_FROM_ALL ${elsewhere})
   ergon_target(ergon_compiled_elsewhere)
+  set_target_properties(ergon_compiled_elsewhere PROPERTIES UNITY_BUILD OFF) # separate programs
   target_include_directories(ergon_compiled_elsewhere PRIVATE .)
   target_link_libraries(ergon_compiled_elsewhere PRIVATE Ergon::gecode ergon_tool_io)
 endif()

@@ -12,13 +12,13 @@ using Detail::Quantity;
 
 namespace {
 
-constexpr const char *name = "Ergon::cumulative";
+constexpr const char *cumulative_name = "Ergon::cumulative";
 
 template <class Capacity, class Demands>
 void post(Home home, const Capacity &c, Arguments tasks, const Demands &u, const Options &options) {
   const Quantity given = c;
   if (given.min == given.max)
-    Int::Limits::nonnegative(given.min, name);
+    Int::Limits::nonnegative(given.min, cumulative_name);
   tasks.set_demands(u);
   GECODE_POST;
   if constexpr (std::is_same_v<Capacity, IntVar>)
@@ -31,123 +31,123 @@ void post(Home home, const Capacity &c, Arguments tasks, const Demands &u, const
 
 void cumulative(Home home, int c, const IntVarArgs &s, const IntArgs &p, const IntArgs &u,
                 const Options &options) {
-  post(home, c, Arguments(name, s, p), u, options);
+  post(home, c, Arguments(cumulative_name, s, p), u, options);
 }
 
 void cumulative(Home home, IntVar c, const IntVarArgs &s, const IntArgs &p, const IntArgs &u,
                 const Options &options) {
-  post(home, c, Arguments(name, s, p), u, options);
+  post(home, c, Arguments(cumulative_name, s, p), u, options);
 }
 
 void cumulative(Home home, int c, const IntVarArgs &s, const IntArgs &p, const IntArgs &u,
                 const BoolVarArgs &m, const Options &options) {
-  post(home, c, Arguments(name, s, p, &m), u, options);
+  post(home, c, Arguments(cumulative_name, s, p, &m), u, options);
 }
 
 void cumulative(Home home, IntVar c, const IntVarArgs &s, const IntArgs &p, const IntArgs &u,
                 const BoolVarArgs &m, const Options &options) {
-  post(home, c, Arguments(name, s, p, &m), u, options);
+  post(home, c, Arguments(cumulative_name, s, p, &m), u, options);
 }
 
 void cumulative(Home home, int c, const TaskTypeArgs &t, const IntVarArgs &flex, const IntArgs &fix,
                 const IntArgs &u, const Options &options) {
-  post(home, c, Arguments(name, t, flex, fix), u, options);
+  post(home, c, Arguments(cumulative_name, t, flex, fix), u, options);
 }
 
 void cumulative(Home home, IntVar c, const TaskTypeArgs &t, const IntVarArgs &flex,
                 const IntArgs &fix, const IntArgs &u, const Options &options) {
-  post(home, c, Arguments(name, t, flex, fix), u, options);
+  post(home, c, Arguments(cumulative_name, t, flex, fix), u, options);
 }
 
 void cumulative(Home home, int c, const TaskTypeArgs &t, const IntVarArgs &flex, const IntArgs &fix,
                 const IntArgs &u, const BoolVarArgs &m, const Options &options) {
-  post(home, c, Arguments(name, t, flex, fix, &m), u, options);
+  post(home, c, Arguments(cumulative_name, t, flex, fix, &m), u, options);
 }
 
 void cumulative(Home home, IntVar c, const TaskTypeArgs &t, const IntVarArgs &flex,
                 const IntArgs &fix, const IntArgs &u, const BoolVarArgs &m,
                 const Options &options) {
-  post(home, c, Arguments(name, t, flex, fix, &m), u, options);
+  post(home, c, Arguments(cumulative_name, t, flex, fix, &m), u, options);
 }
 
 void cumulative(Home home, int c, const IntVarArgs &s, const IntVarArgs &p, const IntVarArgs &e,
                 const IntArgs &u, const Options &options) {
-  post(home, c, Arguments(name, s, p, e), u, options);
+  post(home, c, Arguments(cumulative_name, s, p, e), u, options);
 }
 
 void cumulative(Home home, IntVar c, const IntVarArgs &s, const IntVarArgs &p, const IntVarArgs &e,
                 const IntArgs &u, const Options &options) {
-  post(home, c, Arguments(name, s, p, e), u, options);
+  post(home, c, Arguments(cumulative_name, s, p, e), u, options);
 }
 
 void cumulative(Home home, int c, const IntVarArgs &s, const IntVarArgs &p, const IntVarArgs &e,
                 const IntArgs &u, const BoolVarArgs &m, const Options &options) {
-  post(home, c, Arguments(name, s, p, e, &m), u, options);
+  post(home, c, Arguments(cumulative_name, s, p, e, &m), u, options);
 }
 
 void cumulative(Home home, IntVar c, const IntVarArgs &s, const IntVarArgs &p, const IntVarArgs &e,
                 const IntArgs &u, const BoolVarArgs &m, const Options &options) {
-  post(home, c, Arguments(name, s, p, e, &m), u, options);
+  post(home, c, Arguments(cumulative_name, s, p, e, &m), u, options);
 }
 
 void cumulative(Home home, int c, const IntVarArgs &s, const IntArgs &p, const IntVarArgs &u,
                 const Options &options) {
-  post(home, c, Arguments(name, s, p), u, options);
+  post(home, c, Arguments(cumulative_name, s, p), u, options);
 }
 
 void cumulative(Home home, IntVar c, const IntVarArgs &s, const IntArgs &p, const IntVarArgs &u,
                 const Options &options) {
-  post(home, c, Arguments(name, s, p), u, options);
+  post(home, c, Arguments(cumulative_name, s, p), u, options);
 }
 
 void cumulative(Home home, int c, const IntVarArgs &s, const IntArgs &p, const IntVarArgs &u,
                 const BoolVarArgs &m, const Options &options) {
-  post(home, c, Arguments(name, s, p, &m), u, options);
+  post(home, c, Arguments(cumulative_name, s, p, &m), u, options);
 }
 
 void cumulative(Home home, IntVar c, const IntVarArgs &s, const IntArgs &p, const IntVarArgs &u,
                 const BoolVarArgs &m, const Options &options) {
-  post(home, c, Arguments(name, s, p, &m), u, options);
+  post(home, c, Arguments(cumulative_name, s, p, &m), u, options);
 }
 
 void cumulative(Home home, int c, const IntVarArgs &s, const IntVarArgs &p, const IntVarArgs &e,
                 const IntVarArgs &u, const Options &options) {
-  post(home, c, Arguments(name, s, p, e), u, options);
+  post(home, c, Arguments(cumulative_name, s, p, e), u, options);
 }
 
 void cumulative(Home home, IntVar c, const IntVarArgs &s, const IntVarArgs &p, const IntVarArgs &e,
                 const IntVarArgs &u, const Options &options) {
-  post(home, c, Arguments(name, s, p, e), u, options);
+  post(home, c, Arguments(cumulative_name, s, p, e), u, options);
 }
 
 void cumulative(Home home, int c, const IntVarArgs &s, const IntVarArgs &p, const IntVarArgs &e,
                 const IntVarArgs &u, const BoolVarArgs &m, const Options &options) {
-  post(home, c, Arguments(name, s, p, e, &m), u, options);
+  post(home, c, Arguments(cumulative_name, s, p, e, &m), u, options);
 }
 
 void cumulative(Home home, IntVar c, const IntVarArgs &s, const IntVarArgs &p, const IntVarArgs &e,
                 const IntVarArgs &u, const BoolVarArgs &m, const Options &options) {
-  post(home, c, Arguments(name, s, p, e, &m), u, options);
+  post(home, c, Arguments(cumulative_name, s, p, e, &m), u, options);
 }
 
 void cumulative(Home home, int c, const IntervalArgs &tasks, const IntArgs &u,
                 const Options &options) {
-  post(home, c, Arguments(name, tasks), u, options);
+  post(home, c, Arguments(cumulative_name, tasks), u, options);
 }
 
 void cumulative(Home home, IntVar c, const IntervalArgs &tasks, const IntArgs &u,
                 const Options &options) {
-  post(home, c, Arguments(name, tasks), u, options);
+  post(home, c, Arguments(cumulative_name, tasks), u, options);
 }
 
 void cumulative(Home home, int c, const IntervalArgs &tasks, const IntVarArgs &u,
                 const Options &options) {
-  post(home, c, Arguments(name, tasks), u, options);
+  post(home, c, Arguments(cumulative_name, tasks), u, options);
 }
 
 void cumulative(Home home, IntVar c, const IntervalArgs &tasks, const IntVarArgs &u,
                 const Options &options) {
-  post(home, c, Arguments(name, tasks), u, options);
+  post(home, c, Arguments(cumulative_name, tasks), u, options);
 }
 
 } // namespace Ergon

@@ -15,9 +15,9 @@ using Int::IntView;
 
 namespace {
 
-constexpr const char *name = "Ergon::cumulatives";
+constexpr const char *cumulatives_name = "Ergon::cumulatives";
 
-struct Tasks {
+struct MachineTasks {
   IntVarArgs machine, s, p, e, u;
 };
 
@@ -28,21 +28,21 @@ IntVarArgs variables(Home /*home*/, const IntVarArgs &x) {
 IntVarArgs variables(Home home, const IntArgs &values) {
   IntVarArgs x;
   for (const int value : values) {
-    Int::Limits::check(value, name);
+    Int::Limits::check(value, cumulatives_name);
     x << IntVar(home, value, value);
   }
   return x;
 }
 
 /// Posts Gecode's propagator class. Its function may be the drop-in's, which would lead back here.
-void post_native(Home home, const Tasks &t, const IntArgs &c, bool at_most) {
+void post_native(Home home, const MachineTasks &t, const IntArgs &c, bool at_most) {
   const auto views = [&](const IntVarArgs &x) { return ViewArray<IntView>(home, x); };
   using Native = Int::Cumulatives::Val<IntView, IntView, IntView, IntView>;
   GECODE_ES_FAIL(Native::post(home, views(t.machine), views(t.s), views(t.p), views(t.e),
                               views(t.u), SharedArray<int>(c), at_most));
 }
 
-void post_machines(Home home, const Tasks &t, const IntArgs &c, const Options &options) {
+void post_machines(Home home, const MachineTasks &t, const IntArgs &c, const Options &options) {
   Detail::Settings settings = Detail::Settings::of(options);
   settings.zero_duration = ZeroDuration::free;
   for (int r = 0; r < c.size() && !home.failed(); r++) {
@@ -67,9 +67,9 @@ void post(Home home, const Machines &machine, const IntVarArgs &s, const Duratio
           const Options &options) {
   for (const int size : {machine.size(), p.size(), e.size(), u.size()})
     if (size != s.size())
-      throw Int::ArgumentSizeMismatch(name);
+      throw Int::ArgumentSizeMismatch(cumulatives_name);
   GECODE_POST;
-  const Tasks tasks{variables(home, machine), s, variables(home, p), e, variables(home, u)};
+  const MachineTasks tasks{variables(home, machine), s, variables(home, p), e, variables(home, u)};
   const auto nonnegative = [](const auto &values) {
     return std::all_of(values.begin(), values.end(),
                        [](const auto &x) { return Detail::Quantity(x).min >= 0; });

@@ -15,7 +15,7 @@ using Int::IntView;
 
 namespace {
 
-constexpr const char *name = "Ergon::Interval";
+constexpr const char *interval_name = "Ergon::Interval";
 
 class Alternative : public Propagator {
 public:
@@ -68,12 +68,12 @@ Interval::Interval(Home home, int earliest_start, int latest_end, int duration, 
 
 Interval::Interval(Home home, int earliest_start, int latest_end, int min_duration,
                    int max_duration, Presence presence) {
-  Int::Limits::check(earliest_start, name);
-  Int::Limits::check(latest_end, name);
-  Int::Limits::nonnegative(min_duration, name);
-  Int::Limits::nonnegative(max_duration, name);
+  Int::Limits::check(earliest_start, interval_name);
+  Int::Limits::check(latest_end, interval_name);
+  Int::Limits::nonnegative(min_duration, interval_name);
+  Int::Limits::nonnegative(max_duration, interval_name);
   if (min_duration > max_duration)
-    throw Int::VariableEmptyDomain(name);
+    throw Int::VariableEmptyDomain(interval_name);
 
   const bool fits = static_cast<long long>(latest_end) - earliest_start >= min_duration;
   start_ = IntVar(home, earliest_start, fits ? latest_end - min_duration : earliest_start);

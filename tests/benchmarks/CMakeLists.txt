@@ -1,10 +1,9 @@
-add_executable(solve_sets solve_sets.cpp)
-ergon_target(solve_sets)
-target_link_libraries(solve_sets PRIVATE ergon_tool_solve ergon_tool_compare)
-
-add_executable(node_times node_times.cpp)
-ergon_target(node_times)
-target_link_libraries(node_times PRIVATE ergon_tool_compare)
+# docs/performance.md says what each program measures.
+foreach(name max_energy_gain node_times precedence_benchmark shop_tables solve_sets)
+  add_executable(${name} ${name}.cpp)
+  ergon_target(${name})
+  target_link_libraries(${name} PRIVATE ergon_tool_compare ergon_tool_solve)
+endforeach()
 
 # The programs below reach into the libraries, and so link the static ones ahead of the shared.
 add_library(ergon_baselines STATIC baselines.c)

@@ -5,11 +5,3 @@ ergon_test(tool_test SOURCES bounds_test.cpp command_test.cpp
 add_dependencies(tool_test ergon_tool)
 target_compile_definitions(tool_test PRIVATE
   ERGON_COMMAND="$<TARGET_FILE:ergon_tool>" ERGON_SAMPLES="${PROJECT_SOURCE_DIR}/examples/samples")
-
-# Benchmarks on the tool's model.
-foreach(source ../benchmarks/shop_tables.cpp max_energy_gain.cpp)
-  get_filename_component(name "${source}" NAME_WE)
-  add_executable(${name} "${source}")
-  ergon_target(${name})
-  target_link_libraries(${name} PRIVATE ergon_tool_compare ergon_tool_solve)
-endforeach()

@@ -18,8 +18,8 @@ namespace {
 using std::to_string;
 
 constexpr double page_width = 1200;
-constexpr double left = 96; // of the plots
-constexpr double right = 1140;
+constexpr double plot_left = 96;
+constexpr double plot_right = 1140;
 constexpr const char *grey = "#656d76";
 constexpr const char *red = "#c4432b";
 
@@ -42,8 +42,8 @@ public:
 
   std::string draw() {
     const bool shop = instance.kind == Kind::job_shop || instance.kind == Kind::flexible_shop;
-    svg.text(left, 30, instance.name, {{"font-size", 18}, {"font-weight", "bold"}});
-    svg.text(left, 50,
+    svg.text(plot_left, 30, instance.name, {{"font-size", 18}, {"font-weight", "bold"}});
+    svg.text(plot_left, 50,
              "Makespan " + to_string(length) + ", " + to_string(instance.tasks.size()) +
                  (shop ? " operations. Colour and number give the job."
                        : " tasks, each coloured by the resource it takes the largest share of.") +
@@ -67,7 +67,7 @@ public:
 
 private:
   [[nodiscard]] double span() const { return std::max(length, 1); }
-  [[nodiscard]] double x(double time) const { return left + ((right - left) * time / span()); }
+  [[nodiscard]] double x(double time) const { return plot_left + ((plot_right - plot_left) * time / span()); }
   [[nodiscard]] int ticks() const { return static_cast<int>(span() / tick); }
   [[nodiscard]] int start(int task) const { return schedule[task].start; }
   [[nodiscard]] int end(int task) const { return start(task) + mode(task).duration; }
@@ -90,12 +90,12 @@ private:
 
   /// The background of a plot, with its name on the left and a note on the right.
   void draw_panel(double height, const std::string &name, const std::string &note) {
-    box(left, top, right - left, height, "#f4f6f8");
+    box(plot_left, top, plot_right - plot_left, height, "#f4f6f8");
     for (int k = 0; k <= ticks(); ++k)
       svg.line(x(k * tick), top, x(k * tick), top + height, "#dde2e7");
     const double middle = top + (height / 2) + 4;
-    svg.text(left - 10, middle, name, {{"text-anchor", "end"}, {"font-weight", "bold"}});
-    svg.text(right + 8, middle, note, {{"fill", grey}});
+    svg.text(plot_left - 10, middle, name, {{"text-anchor", "end"}, {"font-weight", "bold"}});
+    svg.text(plot_right + 8, middle, note, {{"fill", grey}});
   }
 
   void draw_bar(int task, double y, double height, const std::string &fill,
@@ -196,7 +196,7 @@ private:
     const Resource &resource = instance.resources[index];
     top += 16;
     draw_panel(height, resource.name, utilisation(index));
-    std::string outline = "M" + svg_number(left) + " " + svg_number(top + height);
+    std::string outline = "M" + svg_number(plot_left) + " " + svg_number(top + height);
     for (const Step &step : loads[index].steps) {
       const double share = static_cast<double>(step.load) / std::max(resource.capacity, 1);
       outline += "H" + svg_number(x(static_cast<double>(step.time))) + "V" +
@@ -205,10 +205,10 @@ private:
     svg.add("path", {{"d", outline + "Z"}, {"fill", colour(static_cast<int>(index))}},
             "load of " + resource.name);
     svg.add("path",
-            {{"d", "M" + svg_number(left) + " " + svg_number(top) + "H" + svg_number(right)},
+            {{"d", "M" + svg_number(plot_left) + " " + svg_number(top) + "H" + svg_number(plot_right)},
              {"stroke", red},
              {"stroke-dasharray", "5 3"}});
-    svg.text(left - 10, top + 4, "capacity " + to_string(resource.capacity),
+    svg.text(plot_left - 10, top + 4, "capacity " + to_string(resource.capacity),
              {{"text-anchor", "end"}, {"font-size", 10}, {"fill", red}});
     top += height;
   }
@@ -218,10 +218,10 @@ private:
     const Resource &resource = instance.resources[index];
     const double share = static_cast<double>(loads[index].total) / std::max(resource.capacity, 1);
     top += 8;
-    svg.text(left - 10, top + 11, resource.name, {{"text-anchor", "end"}, {"font-weight", "bold"}});
-    box(left, top, width, 14, "#e7ebef");
-    box(left, top, width * share, 14, colour(static_cast<int>(index)));
-    svg.text(left + width + 8, top + 11,
+    svg.text(plot_left - 10, top + 11, resource.name, {{"text-anchor", "end"}, {"font-weight", "bold"}});
+    box(plot_left, top, width, 14, "#e7ebef");
+    box(plot_left, top, width * share, 14, colour(static_cast<int>(index)));
+    svg.text(plot_left + width + 8, top + 11,
              to_string(loads[index].total) + " of " + to_string(resource.capacity) +
                  " used, non-renewable",
              {{"fill", grey}});

@@ -46,9 +46,9 @@ void refuse_release_date(Scanner in) {
     in.fail("a release date other than 0 is not supported");
 }
 
-class Reader {
+class PsplibReader {
 public:
-  explicit Reader(Scanner scanner) : in(std::move(scanner)) {}
+  explicit PsplibReader(Scanner scanner) : in(std::move(scanner)) {}
 
   Instance read() {
     read_counts();
@@ -225,7 +225,7 @@ bool has_psplib_headings(Scanner in) {
 }
 
 Instance read_psplib(Scanner in) {
-  return Reader(std::move(in)).read();
+  return PsplibReader(std::move(in)).read();
 }
 
 } // namespace Tool

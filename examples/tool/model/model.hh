@@ -23,7 +23,6 @@ struct ResourceTasks {
   Gecode::BoolVarArgs present; // empty if no task is optional
 };
 
-using Load = ResourceTasks;
 using PostResource = std::function<void(Gecode::Space &, const ResourceTasks &)>;
 
 PostResource gecode_resources(Gecode::IntPropLevel level);

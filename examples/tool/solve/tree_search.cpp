@@ -19,7 +19,7 @@ using Owned = std::unique_ptr<Problem>;
 Owned model_of(const Instance &instance, Gecode::IntPropLevel level, const Board &board) {
   if (has_mode_choices(instance))
     return std::make_unique<Problem>(instance, Ergon::Options(), board);
-  const PostResource post = [&](Gecode::Space &home, Load load) {
+  const PostResource post = [&](Gecode::Space &home, ResourceTasks load) {
     load.machine = load.capacity == 1;
     ergon_resources(load.machine ? Gecode::IPL_DEF : level)(home, load);
   };

@@ -2,6 +2,7 @@
 // search that finds the optimum would hide another that misses it.
 #include "io/check.hh"
 #include "io/generate.hh"
+#include "io/read.hh"
 #include "search/dice.hh"
 #include "solve/implied.hh"
 #include "solve/reformulation.hh"
@@ -277,6 +278,22 @@ TEST(Solve, LongDurationsScaleTheOptimum) {
               optimum == Board::none ? optimum : optimum * factor)
         << "seed " << seed;
   }
+}
+
+// Ordering pairs closes cycles of short operations here. If it cannot see them, the model's
+// propagators walk round each to the horizon, and the search stalls.
+TEST(Solve, CyclesOfShortOperationsDoNotStallAFlexibleShop) {
+  const Instance instance = parse_instance(R"(4 3
+5 2 3 30000000 1 30000000 2 3 1 1 1 2 1 1 2 2 2 3 40000000 1 30000000 2 2 50000000 3 30000000
+5 2 2 1 3 2 2 3 3 2 2 2 3 3 2 1 2 3 50000000 2 60000000 2 1 3 2 3
+5 2 1 30000000 2 30000000 2 2 2 3 2 2 2 3 1 2 2 3 1 1 3 2 1 50000000 2 50000000
+5 2 2 30000000 1 30000000 2 3 40000000 2 30000000 2 3 2 2 1 2 3 3 2 3 2 3 3 1 2
+)",
+                                           "mixed", Format::flexible);
+  const Outcome outcome = solve(instance, {});
+  ASSERT_EQ(outcome.status, Status::optimal);
+  EXPECT_EQ(find_violation(instance, *outcome.schedule), std::nullopt);
+  EXPECT_EQ(outcome.lower_bound, makespan(instance, *outcome.schedule));
 }
 
 TEST(Solve, AnExceptionInAThreadReachesTheCaller) {

@@ -67,7 +67,9 @@ public:
 
 private:
   [[nodiscard]] double span() const { return std::max(length, 1); }
-  [[nodiscard]] double x(double time) const { return plot_left + ((plot_right - plot_left) * time / span()); }
+  [[nodiscard]] double x(double time) const {
+    return plot_left + ((plot_right - plot_left) * time / span());
+  }
   [[nodiscard]] int ticks() const { return static_cast<int>(span() / tick); }
   [[nodiscard]] int start(int task) const { return schedule[task].start; }
   [[nodiscard]] int end(int task) const { return start(task) + mode(task).duration; }
@@ -204,10 +206,10 @@ private:
     }
     svg.add("path", {{"d", outline + "Z"}, {"fill", colour(static_cast<int>(index))}},
             "load of " + resource.name);
-    svg.add("path",
-            {{"d", "M" + svg_number(plot_left) + " " + svg_number(top) + "H" + svg_number(plot_right)},
-             {"stroke", red},
-             {"stroke-dasharray", "5 3"}});
+    svg.add("path", {{"d", "M" + svg_number(plot_left) + " " + svg_number(top) + "H" +
+                               svg_number(plot_right)},
+                     {"stroke", red},
+                     {"stroke-dasharray", "5 3"}});
     svg.text(plot_left - 10, top + 4, "capacity " + to_string(resource.capacity),
              {{"text-anchor", "end"}, {"font-size", 10}, {"fill", red}});
     top += height;
@@ -218,7 +220,8 @@ private:
     const Resource &resource = instance.resources[index];
     const double share = static_cast<double>(loads[index].total) / std::max(resource.capacity, 1);
     top += 8;
-    svg.text(plot_left - 10, top + 11, resource.name, {{"text-anchor", "end"}, {"font-weight", "bold"}});
+    svg.text(plot_left - 10, top + 11, resource.name,
+             {{"text-anchor", "end"}, {"font-weight", "bold"}});
     box(plot_left, top, width, 14, "#e7ebef");
     box(plot_left, top, width * share, 14, colour(static_cast<int>(index)));
     svg.text(plot_left + width + 8, top + 11,

@@ -12,10 +12,13 @@
 
 namespace Tool {
 
-/// For the library's searches, every mode of a task is a task of its own. The structure leaves out
-/// the precedences of tasks with several modes, so it is the whole model only if there are none.
+/// For the library's searches, every mode of a task is a task of its own.
+///
+/// Ordering pairs must see every cycle that it closes, or else the model's propagators walk round
+/// it to the horizon. With `stand_ins`, each task of several modes has one more, after all others:
+/// always present, as short as its shortest mode, and on no resource.
 struct Ways {
-  explicit Ways(const Instance &instance) {
+  explicit Ways(const Instance &instance, bool stand_ins = false) {
     std::vector<Gecode::IntArgs> users(instance.resources.size()),
         demands(instance.resources.size());
     for (const Task &task : instance.tasks) {
@@ -33,19 +36,42 @@ struct Ways {
     for (std::size_t r = 0; r < users.size(); r++)
       if (instance.resources[r].renewable)
         structure.cumulative(instance.resources[r].capacity, users[r], demands[r]);
-    for (std::size_t i = 0; i < instance.tasks.size(); i++)
-      for (const int j : instance.tasks[i].successors)
-        if (first[i + 1] - first[i] == 1 && first[j + 1] - first[j] == 1)
-          structure.precedence(first[i], first[j]);
+    link(instance, stand_ins);
   }
 
-  std::vector<int> first; // of each task
+  std::vector<int> first;     // of each task
+  std::vector<int> stood_for; // the tasks with a stand-in
   Gecode::IntArgs durations;
   Ergon::Structure structure;
+
+private:
+  void link(const Instance &instance, bool stand_ins) {
+    constexpr int most_linked = 32; // modes of a task, as the arcs grow with their square
+    std::vector<std::vector<int>> linked(instance.tasks.size());
+    for (int i = 0; i < static_cast<int>(linked.size()); i++) {
+      const int count = first[i + 1] - first[i];
+      if (count == 1 || (stand_ins && count <= most_linked))
+        for (int way = first[i]; way < first[i + 1]; way++)
+          linked[i].push_back(way);
+      if (count > 1 && stand_ins) {
+        const int shortest =
+            *std::min_element(durations.begin() + first[i], durations.begin() + first[i + 1]);
+        stood_for.push_back(i);
+        linked[i].push_back(durations.size());
+        durations << shortest;
+      }
+    }
+    for (std::size_t i = 0; i < linked.size(); i++)
+      for (const int j : instance.tasks[i].successors)
+        for (const int before : linked[i])
+          for (const int after : linked[j])
+            structure.precedence(before, after);
+  }
 };
 
-/// One propagation of a large model can take seconds, and Gecode stops only between two. This
-/// propagator fails the space once the board is finished, so from then on a failure proves nothing.
+/// One propagation can take seconds if the model is large or its horizon long, and Gecode stops
+/// only between two. This propagator fails the space once the board is finished, so from then on a
+/// failure proves nothing.
 class Watchdog : public Gecode::NaryPropagator<Gecode::Int::IntView, Gecode::Int::PC_INT_BND> {
 public:
   Watchdog(Gecode::Space &home, Gecode::ViewArray<Gecode::Int::IntView> views, const Board &board)
@@ -84,7 +110,8 @@ public:
     present_ = Gecode::BoolVarArray(*this, present);
     if (modes().size() > 0)
       bound_work();
-    if (starts().size() > most_tasks_unwatched && !failed())
+    if (!failed() &&
+        (starts().size() > most_tasks_unwatched || makespan().max() > longest_unwatched))
       (void)new (*this) Watchdog(*this, {*this, Gecode::IntVarArgs(starts())}, board);
   }
 
@@ -94,12 +121,17 @@ public:
 
   Gecode::Space *copy() override { return new Problem(*this); }
 
-  Ergon::Tasks tasks(const Ways &ways) const {
+  Ergon::Tasks tasks(const Ways &ways) {
     Gecode::IntVarArgs start;
     for (int i = 0; i < starts().size(); i++)
       for (int way = ways.first[i]; way < ways.first[i + 1]; way++)
         start << starts()[i];
-    return {start, ways.durations, present_};
+    Gecode::BoolVarArgs present(present_);
+    for (const int i : ways.stood_for) {
+      start << starts()[i];
+      present << Gecode::BoolVar(*this, 1, 1);
+    }
+    return {start, ways.durations, present};
   }
 
   void end_by(int time) { rel(*this, makespan(), Gecode::IRT_LQ, time); }
@@ -121,7 +153,7 @@ public:
   }
 
 private:
-  static constexpr int most_tasks_unwatched = 300;
+  static constexpr int most_tasks_unwatched = 300, longest_unwatched = 100'000;
 
   /// The filters see no work in a task whose mode is open. Here each resource, and all machines
   /// together, must have the time for the work that the modes give them.

@@ -64,7 +64,7 @@ public:
 
   bool advance(long nodes) final {
     if (!root_) {
-      ways_.emplace(*approach_.instance);
+      ways_.emplace(*approach_.instance, approach_.branching == Branching::pairs);
       root_ = build();
     }
     const int below = board_.upper() - 1;
@@ -112,6 +112,10 @@ protected:
         start << schedule[i].start;
         present << (way - ways_->first[i] == schedule[i].mode ? 1 : 0);
       }
+    for (const int i : ways_->stood_for) {
+      start << schedule[i].start;
+      present << 1;
+    }
     guide_.follow(start, present);
   }
 

@@ -74,8 +74,14 @@ private:
 /// failure proves nothing.
 class Watchdog : public Gecode::NaryPropagator<Gecode::Int::IntView, Gecode::Int::PC_INT_BND> {
 public:
-  Watchdog(Gecode::Space &home, Gecode::ViewArray<Gecode::Int::IntView> views, const Board &board)
-      : NaryPropagator(home, views), board_(board) {}
+  using Views = Gecode::ViewArray<Gecode::Int::IntView>;
+
+  /// If the base class subscribed, its cost would queue the first call behind all precedences.
+  Watchdog(Gecode::Space &home, const Views &views, const Board &board, Views none = {})
+      : NaryPropagator(home, none), board_(board) {
+    x = views;
+    x.subscribe(home, *this, Gecode::Int::PC_INT_BND);
+  }
   Watchdog(Gecode::Space &home, Watchdog &other)
       : NaryPropagator(home, other), board_(other.board_) {}
   Gecode::Actor *copy(Gecode::Space &home) override { return new (home) Watchdog(home, *this); }

@@ -16,11 +16,12 @@ static inline bool checks_fixed_tasks(uint32_t rules) {
   return rules & (ERGON_TIME_TABLING | ERGON_DETECTABLE_PRECEDENCES);
 }
 
-/* Whether the energy rules count only the span of the open tasks. The fixed tasks must have been
- * checked for that, and it is what makes up for the settled ones that a solver has left out. */
-static inline bool may_trim(const ergon_options *options) {
-  return options->flags & ERGON_AFTER_TIME_TABLING ||
-         (options->settled && checks_fixed_tasks(options->rules));
+/* Whether the cumulative energy rules count only the span of the open tasks. The fixed tasks must
+ * have been checked for that, and it is what makes up for the settled ones that a solver has left
+ * out. */
+static inline bool may_trim(resource_kind kind, const ergon_options *options) {
+  return kind == CUMULATIVE_RESOURCE && (options->flags & ERGON_AFTER_TIME_TABLING ||
+                                         (options->settled && checks_fixed_tasks(options->rules)));
 }
 
 /* Whether a call ends with the fixed tasks checked, so that it may settle them. */

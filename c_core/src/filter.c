@@ -83,7 +83,7 @@ static bool run_one_way(call *c, rule_fn *run) {
 
 static bool run_rules(call *c) {
   task_set *t = &c->set;
-  bool feasible = true, trim = may_trim(c->todo.options);
+  bool feasible = true, trim = may_trim(c->kind, c->todo.options);
   for (uint32_t rule = next_rule(&c->todo); rule && feasible; rule = next_rule(&c->todo)) {
     if (trim && !checks_fixed_tasks(c->todo.pending)) {
       ergon_trim(t, c->scratch);

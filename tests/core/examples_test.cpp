@@ -243,6 +243,15 @@ TEST(EdgeCases, ALongHorizonNeitherOverflowsNorTakesLong) {
     }
 }
 
+TEST(EdgeCases, AFixedTaskAfterAllOthersStillExcludesAnOptionalOne) {
+  const Resource resource = unary({task(0, 6, 3), task(9, 12, 3), task(3, 9, 3), task(0, 9, 3),
+                                   task(3, 6, 3, 1, Presence::optional)});
+  for (const Claim &claim : claims())
+    if (claim.unary) {
+      EXPECT_EQ(check_stages(claim, resource), "") << claim.name;
+    }
+}
+
 TEST(EdgeCases, TenThousandUnitTasks) {
   const auto within_horizon = [](Value makespan) {
     return cumulative(100, std::vector<Task>(10'000, task(0, makespan, 1)));

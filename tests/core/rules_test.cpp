@@ -204,7 +204,7 @@ TEST(OptionalTasks, AreExcludedWhenOneUnitTooLong) {
 TEST(EnergeticPrecedences, MoveATaskPastTheFirstEndInItsInterval) {
   Dice dice(5);
   int beyond_energy = 0;
-  for (long left = cases(6000); left > 0; left--) {
+  for (long left = std::max(cases(6000), 6000L); left > 0; left--) { // the rule is seldom stronger
     const Resource resource =
         filtered(random_resource(
                      dice, {false, static_cast<unsigned>(left % 2) * optional_tasks, {3, 6}, 9, 4}),

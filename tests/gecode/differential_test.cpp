@@ -323,7 +323,7 @@ protected:
 };
 
 TEST_P(EachOverload, HasTheRightSolutionsAndAtLeastGecodesBounds) {
-  const long count = cases(500);
+  const long count = std::max(cases(500), 150L); // enough to have models of both kinds
   long solvable = 0;
   long native_faults = 0;
   for (long left = count; left > 0; left--) {

@@ -67,7 +67,7 @@ ergon_status PACKED_FILTER(resource_kind kind, ergon_tasks *tasks, const ergon_o
     return NOT_PACKED;
   uint32_t rules = options->rules;
   if (rules & ~(uint32_t)ERGON_TIME_TABLING) {
-    find_span(&t, kind == CUMULATIVE_RESOURCE && may_trim(options));
+    find_span(&t, may_trim(kind, options));
     if (!energies_fit(&t))
       return NOT_PACKED;
   }

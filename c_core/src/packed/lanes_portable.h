@@ -1,5 +1,5 @@
-/* Operations on a few integers of LANE_BITS bits at once, in plain C. The loops have the width of
- * the vector registers that every current processor has, and compilers turn them into such code. */
+/* Operations on a few integers of LANE_BITS bits at once, with no processor's instructions. The
+ * width is that of the vector registers that every current processor has. */
 #ifndef ERGON_LANES_PORTABLE_H
 #define ERGON_LANES_PORTABLE_H
 
@@ -8,35 +8,31 @@
 
 #if LANE_BITS == 16
 typedef int16_t lane;
+typedef uint16_t unsigned_lane;
 #define LANE_MAX INT16_MAX
 #else
 typedef int32_t lane;
+typedef uint32_t unsigned_lane;
 #define LANE_MAX INT32_MAX
 #endif
 
 enum { LANES = 128 / LANE_BITS };
 
-typedef struct lanes {
-  lane at[LANES];
-} lanes;
-
-static inline lanes load(const lane *from) {
-  lanes a;
-  memcpy(a.at, from, sizeof a.at);
-  return a;
-}
-
-static inline void store(lane *to, lanes a) {
-  memcpy(to, a.at, sizeof a.at);
-}
-
-static inline lanes all(int value) {
-  lanes a;
-  for (int k = 0; k < LANES; k++)
-    a.at[k] = (lane)value;
-  return a;
-}
-
+/* GCC and Clang have vectors for any processor, and find them in loops only now and then. */
+#if defined(__GNUC__)
+typedef lane lane_array __attribute__((vector_size(16)));
+typedef unsigned_lane unsigned_array __attribute__((vector_size(16)));
+#define UNSIGNED(x) ((unsigned_array)(x))
+#define MASK(condition) (condition)
+#define LANEWISE(name, expression)                                                                 \
+  static inline lanes name(lanes a, lanes b) {                                                     \
+    lane_array x = a.at, y = b.at;                                                                 \
+    return (lanes){(lane_array)(expression)};                                                      \
+  }
+#else
+typedef lane lane_array[LANES];
+#define UNSIGNED(x) ((uint32_t)(x))
+#define MASK(condition) (-(condition))
 #define LANEWISE(name, expression)                                                                 \
   static inline lanes name(lanes a, lanes b) {                                                     \
     for (int k = 0; k < LANES; k++) {                                                              \
@@ -45,20 +41,61 @@ static inline lanes all(int value) {
     }                                                                                              \
     return a;                                                                                      \
   }
+#endif
+
+typedef struct lanes {
+  lane_array at;
+} lanes;
+
+static inline lanes load(const lane *from) {
+  lanes a;
+  memcpy(&a.at, from, sizeof a.at);
+  return a;
+}
+
+static inline void store(lane *to, lanes a) {
+  memcpy(to, &a.at, sizeof a.at);
+}
+
+static inline lanes all(int value) {
+  lanes a = {{0}};
+#if defined(__GNUC__)
+  a.at += (lane)value;
+#else
+  for (int k = 0; k < LANES; k++)
+    a.at[k] = (lane)value;
+#endif
+  return a;
+}
 
 /* Sums and products wrap around. Lanes that are masked out afterwards may make use of that. */
-LANEWISE(add, ((uint32_t)x + (uint32_t)y))
-LANEWISE(sub, ((uint32_t)x - (uint32_t)y))
-LANEWISE(mul, ((uint32_t)x * (uint32_t)y))
-LANEWISE(min, (x < y ? x : y))
-LANEWISE(max, (x > y ? x : y))
-/* A condition has all bits set in a lane where it holds, so `both` and `unless` also mask values.
- */
-LANEWISE(less, (-(x < y)))
-LANEWISE(equal, (-(x == y)))
+LANEWISE(add, (UNSIGNED(x) + UNSIGNED(y)))
+LANEWISE(sub, (UNSIGNED(x) - UNSIGNED(y)))
+LANEWISE(mul, (UNSIGNED(x) * UNSIGNED(y)))
+/* A condition has all bits set in a lane where it holds, so `both` and `unless` mask values too. */
+LANEWISE(less, (MASK(x < y)))
+LANEWISE(equal, (MASK(x == y)))
 LANEWISE(both, (x & y))
 LANEWISE(either, (x | y))
 LANEWISE(unless, (x & ~y))
+
+/* C has no operator for this. As a loop that is not unrolled, it becomes one instruction. */
+static inline lanes extreme(lanes a, lanes b, int greatest) {
+  lane x[LANES], y[LANES];
+  store(x, a), store(y, b);
+#pragma GCC unroll 1
+  for (int k = 0; k < LANES; k++)
+    x[k] = (lane)(greatest ? (x[k] > y[k] ? x[k] : y[k]) : (x[k] < y[k] ? x[k] : y[k]));
+  return load(x);
+}
+
+static inline lanes min(lanes a, lanes b) {
+  return extreme(a, b, 0);
+}
+
+static inline lanes max(lanes a, lanes b) {
+  return extreme(a, b, 1);
+}
 
 /* Up to `count` values less the origin, and then zeros. With an origin within 2^30, one that
  * does not fit a lane comes out negative or in the upper half of the lanes' range. */
@@ -95,7 +132,7 @@ static inline int64_t sum_of_lanes(lanes a) {
 /* A set of bits, one for each lane where the condition holds. */
 static inline uint32_t true_lanes(lanes condition) {
   uint64_t halves[2];
-  memcpy(halves, condition.at, sizeof halves);
+  memcpy(halves, &condition.at, sizeof halves);
   uint32_t set = 0;
   for (int k = 0; (halves[0] | halves[1]) && k < LANES; k++)
     set |= (uint32_t)(condition.at[k] & 1) << k;

@@ -17,7 +17,10 @@ constexpr std::uint32_t energetic = ERGON_TIME_TABLING | ERGON_ENERGETIC_REASONI
 
 /// The packed path gives the general path's fixpoint, and one result with either instruction set.
 std::string check_paths(const Claim &claim, const Resource &resource) {
-  const Resource general = filtered(resource, claim.rules);
+  // The general path hands energetic reasoning to the packed one, so Tesch's algorithm stands in.
+  const Resource general = filtered(
+      resource,
+      claim.rules == energetic ? ERGON_TIME_TABLING | ERGON_ENERGETIC_EDGE_FINDING : claim.rules);
   if (const Resource packed = filtered(resource, claim.rules, null_arrays); !(packed == general))
     return "Packed: " + describe(packed) + "General: " + describe(general);
   // A solver's second stage may skip work, and must still see that there is some.
@@ -57,6 +60,42 @@ Resource rigid(Dice &dice, Shape shape) {
   shape.features = static_cast<unsigned>(dice.between(0, optional_tasks));
   return dice.one_in(2) ? random_resource(dice, shape)
                         : loosened(dice, shape, random_schedule(dice, shape));
+}
+
+// Each needs a symmetric interval whose slack is just short of a task's gain. The far task makes
+// the packed path take the axes of bounds.
+TEST(Paths, FindTheSymmetricIntervalsThatBarelyOverload) {
+  const Task far = task(1000, 1002, 1, 1);
+  for (const Resource &resource :
+       {cumulative(3, {task(17, 48, 11, 3), task(5, 38, 13, 3), task(17, 51, 16, 1), far}),
+        cumulative(2, {task(12, 37, 6, 2), task(1, 23, 9, 2), task(15, 32, 7, 1),
+                       task(15, 39, 14, 1), far}),
+        cumulative(2, {task(7, 14, 2, 2), task(3, 16, 6, 1), task(4, 13, 4, 2)})}) {
+    const Resource expected = fixpoint(resource, {energetic_reasoning});
+    for (const std::uint32_t rule : {ERGON_ENERGETIC_REASONING, ERGON_ENERGETIC_DETECTION})
+      EXPECT_TRUE(filtered(resource, rule, null_arrays) == expected) << describe(resource);
+  }
+}
+
+// Past 256 tasks on a short span, the packed path checks overload by pouring energy into a table.
+TEST(Paths, AgreeOnOverloadAmongManyTasks) {
+  Dice dice(11);
+  int failed = 0;
+  const long count = std::max(cases(40), 20L);
+  for (long left = count; left > 0; left--) {
+    // Unit tasks that fill the resource exactly, each with a window around its place.
+    const Value capacity = dice.between(5, 12), horizon = 300 / capacity + dice.between(0, 9);
+    Resource resource = cumulative(capacity, {});
+    for (Value k = 0; k < capacity * horizon; k++)
+      resource.tasks.push_back(task(std::max<Value>(k / capacity - dice.between(0, 3), 0),
+                                    std::min(k / capacity + 1 + dice.between(0, 3), horizon), 1));
+    if (const Value est = dice.between(0, horizon - 1); left % 2 == 0)
+      resource.tasks.push_back(task(est, dice.between(est + 1, horizon), 1));
+    const Resource packed = filtered(resource, ERGON_OVERLOAD, null_arrays);
+    ASSERT_TRUE(packed == filtered(resource, ERGON_OVERLOAD)) << describe(resource);
+    failed += packed.failed ? 1 : 0;
+  }
+  EXPECT_EQ(failed, count / 2);
 }
 
 TEST(Paths, AgreeAtEveryNumberOfTasks) {

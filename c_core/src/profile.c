@@ -2,8 +2,6 @@
 
 #include "sort.h"
 
-#include <string.h>
-
 /* At equal times, parts end, then tasks of length 0 take their instant, then parts begin. */
 enum { PART_ENDS, INSTANT, PART_BEGINS, KIND_BITS = 2, KINDS = 1 << KIND_BITS };
 

@@ -4,8 +4,6 @@
 #include "task_views.hh"
 #include "workspace.hh"
 
-#include <algorithm>
-
 namespace Ergon {
 
 using namespace Gecode;

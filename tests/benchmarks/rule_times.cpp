@@ -6,6 +6,7 @@
 #include "baselines.h"
 #include "io/generate.hh"
 #include "model/model.hh"
+#include "model/shaving.hh"
 
 #include <benchmark/benchmark.h>
 
@@ -42,10 +43,6 @@ Tool::Instance generate_shop(int jobs) {
     }
   }
   return shop;
-}
-
-std::unique_ptr<Tool::Model> clone_of(const Tool::Model &model) {
-  return std::unique_ptr<Tool::Model>(static_cast<Tool::Model *>(model.clone()));
 }
 
 /// The model at the least makespan that propagation allows.

@@ -2,9 +2,9 @@
 
 #include "cumulative/energetic.h"
 #include "cumulative/max_energy.h"
-#include "rules.h"
-#include "sort.h"
-#include "task_io.h"
+#include "filter/rules.h"
+#include "support/sort.h"
+#include "tasks/task_io.h"
 
 /* With `found` it also shifts every task. */
 static bool examine(const task_set *t, const shifts *found, int64_t a, int64_t b) {

@@ -8,11 +8,11 @@
  * distinct demands.
  *
  * Vilím, "Edge finding filtering algorithm for discrete cumulative resources in O(kn log n)". */
-#include "edge_finding.h"
+#include "cumulative/edge_finding.h"
 
-#include "rules.h"
-#include "sort.h"
-#include "theta_lambda_tree.h"
+#include "filter/rules.h"
+#include "support/sort.h"
+#include "tasks/theta_lambda_tree.h"
 
 bool ergon_detect_edges(task_set *t, edges *found, arena *from) {
   tree_shape shape = shape_by_est(t, from);

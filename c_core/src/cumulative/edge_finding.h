@@ -2,7 +2,7 @@
 #ifndef ERGON_EDGE_FINDING_H
 #define ERGON_EDGE_FINDING_H
 
-#include "theta_tree.h"
+#include "tasks/theta_tree.h"
 
 typedef struct edges {
   tree_shape shape;

@@ -1,6 +1,6 @@
 /* The adjustments of energetic reasoning: Tesch, "Improving energetic propagations for cumulative
  * scheduling", rules (7) and (21). */
-#include "energetic.h"
+#include "cumulative/energetic.h"
 
 shifts ergon_no_shifts(const task_set *t, arena *from) {
   shifts found = {TAKE(from, shift, t->n), TAKE(from, shift, t->n)};

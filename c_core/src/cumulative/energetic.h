@@ -7,7 +7,7 @@
 #ifndef ERGON_ENERGETIC_H
 #define ERGON_ENERGETIC_H
 
-#include "task_set.h"
+#include "tasks/task_set.h"
 
 /* p_i(a, b) */
 static inline int64_t least_overlap(const task_set *t, int i, int64_t a, int64_t b) {

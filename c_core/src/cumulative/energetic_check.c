@@ -4,8 +4,8 @@
  * Derrien and Petit, "The energetic reasoning checker revisited", Algorithm 1, whose sweep is in
  * energy_sweep.c. The printed algorithm lacks the mirrored pass and the weighting by demand, and
  * has its start events at the wrong bound. */
-#include "energy_sweep.h"
-#include "rules.h"
+#include "cumulative/energy_sweep.h"
+#include "filter/rules.h"
 
 bool ergon_energetic_check(task_set *t, arena scratch) {
   energy_sweep sweep = ergon_energy_sweep(t, false, &scratch);

@@ -7,10 +7,10 @@
  *
  * Tesch, "Improving energetic propagations for cumulative scheduling". Departures from the printed
  * text, which is unsound or too weak at these places, are marked where they occur. */
-#include "energetic.h"
-#include "energy_sweep.h"
-#include "rules.h"
-#include "sort.h"
+#include "cumulative/energetic.h"
+#include "cumulative/energy_sweep.h"
+#include "filter/rules.h"
+#include "support/sort.h"
 
 typedef enum variant { RELAXED, WITHOUT_UPDATE, COMPLETE } variant;
 

@@ -2,9 +2,9 @@
  * until it stops, at lst_j, at ect_j + lst_j - d or at ect_j - p_j. Only such a stop can be a
  * minimum of the slack. These are the intervals of Derrien and Petit, "The energetic reasoning
  * checker revisited", in mirrored time, and Tesch's T12 and T23. */
-#include "energy_sweep.h"
+#include "cumulative/energy_sweep.h"
 
-#include "sort.h"
+#include "support/sort.h"
 
 /* The distinct values of ect, lct and lst + p, ascending. */
 static void find_due_dates(energy_sweep *sweep, const task_set *t, arena *from) {

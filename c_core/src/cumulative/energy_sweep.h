@@ -3,8 +3,8 @@
 #ifndef ERGON_ENERGY_SWEEP_H
 #define ERGON_ENERGY_SWEEP_H
 
-#include "slack_curve.h"
-#include "task_set.h"
+#include "cumulative/slack_curve.h"
+#include "tasks/task_set.h"
 
 typedef struct energy_sweep {
   int64_t d;

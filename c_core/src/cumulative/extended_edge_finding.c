@@ -9,8 +9,8 @@
  *
  * Hebrard, "Resource constraints in scheduling" (slides), with the side condition that the slides
  * leave out. */
-#include "edge_finding.h"
-#include "rules.h"
+#include "cumulative/edge_finding.h"
+#include "filter/rules.h"
 
 typedef struct reach_node {
   theta_node set;   /* with capacity C - c */

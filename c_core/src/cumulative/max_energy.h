@@ -3,7 +3,7 @@
 #ifndef ERGON_MAX_ENERGY_H
 #define ERGON_MAX_ENERGY_H
 
-#include "theta_tree.h"
+#include "tasks/theta_tree.h"
 
 typedef struct limits {
   int64_t energy, envelope;

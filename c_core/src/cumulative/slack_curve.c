@@ -3,7 +3,7 @@
  * bound with less machinery: each side of a trapezoid is a line that may be extended away from the
  * top, where it is negative, so it asks for the extreme point of a prefix or a suffix of the curve.
  */
-#include "slack_curve.h"
+#include "cumulative/slack_curve.h"
 
 /* The first point at or after `time`, or the count. */
 static int first_point_from(curve slack, int64_t time) {

@@ -3,8 +3,8 @@
 #ifndef ERGON_SLACK_CURVE_H
 #define ERGON_SLACK_CURVE_H
 
-#include "arena.h"
-#include "numbers.h"
+#include "support/arena.h"
+#include "support/numbers.h"
 
 typedef struct point {
   int64_t t, slack;

@@ -8,10 +8,10 @@
  *
  * Vilím, "Timetable edge finding filtering algorithm for discrete cumulative resources", in the
  * form of Hebrard's slides, "Resource constraints in scheduling". */
-#include "energetic.h"
-#include "profile.h"
-#include "rules.h"
-#include "slack_curve.h"
+#include "cumulative/energetic.h"
+#include "cumulative/slack_curve.h"
+#include "filter/rules.h"
+#include "tasks/profile.h"
 
 /* The end of the part of a left-shifted task that is not compulsory. */
 static int64_t free_end(const task_set *t, int i) {

@@ -1,5 +1,5 @@
 /* Chooses the instruction set, and tries the narrow lanes before the wide ones. */
-#include "packed.h"
+#include "packed/packed.h"
 
 static bool uses_avx2(uint32_t flags) {
 #ifdef ERGON_HAVE_AVX2

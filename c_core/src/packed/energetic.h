@@ -17,8 +17,8 @@
 #ifndef ERGON_PACKED_ENERGETIC_H
 #define ERGON_PACKED_ENERGETIC_H
 
-#include "energetic_shifts.h"
-#include "time_tabling.h"
+#include "packed/energetic_shifts.h"
+#include "packed/time_tabling.h"
 
 /* The starts or the ends of intervals. */
 typedef struct axis {

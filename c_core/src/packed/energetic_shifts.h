@@ -3,7 +3,7 @@
 #ifndef ERGON_PACKED_ENERGETIC_SHIFTS_H
 #define ERGON_PACKED_ENERGETIC_SHIFTS_H
 
-#include "tasks.h"
+#include "packed/tasks.h"
 
 /* Times count from the span's beginning, and fixed tasks are cut to the span. Apart from its
  * compulsory part, a task covers [est, left_end) when shifted left and [right_start, lct) when

@@ -1,7 +1,7 @@
 /* A whole call in lanes. The including file chooses the lanes and names PACKED_FILTER. */
-#include "energetic.h"
-#include "overload.h"
-#include "unary.h"
+#include "packed/energetic.h"
+#include "packed/overload.h"
+#include "packed/unary.h"
 
 #include <string.h>
 

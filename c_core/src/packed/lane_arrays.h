@@ -2,8 +2,8 @@
 #ifndef ERGON_LANE_ARRAYS_H
 #define ERGON_LANE_ARRAYS_H
 
-#include "../arena.h"
-#include "../numbers.h"
+#include "support/arena.h"
+#include "support/numbers.h"
 
 /* An array that may be read and written a vector past its end. */
 static inline lane *take_lanes(arena *from, int count) {

@@ -2,7 +2,7 @@
 #ifndef ERGON_PACKED_OVERLOAD_H
 #define ERGON_PACKED_OVERLOAD_H
 
-#include "tasks.h"
+#include "packed/tasks.h"
 
 /* O(n^2 / LANES). A lane is one task's lct. Going through the tasks by falling est, it adds up the
  * energy of those that end by then. */

@@ -10,8 +10,8 @@
 #ifndef ERGON_PACKED_H
 #define ERGON_PACKED_H
 
-#include "../agenda.h"
-#include "../arena.h"
+#include "filter/agenda.h"
+#include "support/arena.h"
 
 /* The most tasks, or compulsory parts, whose pairs are compared. */
 enum { PAIRS_MAX = 256 };

@@ -1,5 +1,5 @@
 #define LANE_BITS 16
-#include "lanes_portable.h"
+#include "packed/lanes_portable.h"
 
 #define PACKED_FILTER ergon_packed16_portable
-#include "filter.h"
+#include "packed/filter.h"

@@ -1,5 +1,5 @@
 #define LANE_BITS 32
-#include "lanes_portable.h"
+#include "packed/lanes_portable.h"
 
 #define PACKED_FILTER ergon_packed32_portable
-#include "filter.h"
+#include "packed/filter.h"

@@ -2,8 +2,8 @@
 #ifndef ERGON_PACKED_TASKS_H
 #define ERGON_PACKED_TASKS_H
 
-#include "lane_arrays.h"
-#include "packed.h"
+#include "packed/lane_arrays.h"
+#include "packed/packed.h"
 
 /* Starts and durations stay below this, so that an end fits a lane too. */
 enum { TIME_LIMIT = 1 << (LANE_BITS == 16 ? 14 : 29) };

@@ -4,7 +4,7 @@
 #ifndef ERGON_PACKED_TIME_TABLING_H
 #define ERGON_PACKED_TIME_TABLING_H
 
-#include "tasks.h"
+#include "packed/tasks.h"
 
 /* The steps that some task may not fit beside, in no order. */
 typedef struct steps {

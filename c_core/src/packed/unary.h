@@ -7,7 +7,7 @@
 #ifndef ERGON_PACKED_UNARY_H
 #define ERGON_PACKED_UNARY_H
 
-#include "tasks.h"
+#include "packed/tasks.h"
 
 /* The tasks in one direction of time, counted from the span's beginning, which holds them all. */
 typedef struct unary_view {

@@ -6,7 +6,7 @@
 #ifndef ERGON_PRECEDENCE_ELEVATOR_H
 #define ERGON_PRECEDENCE_ELEVATOR_H
 
-#include "arena.h"
+#include "support/arena.h"
 
 #include <stdbool.h>
 #include <string.h>

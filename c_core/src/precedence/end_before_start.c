@@ -2,8 +2,8 @@
  *
  * A task's bounds hold if it is present, so they say something about the other task only once it
  * is: while both are optional nothing follows. */
-#include "numbers.h"
-#include "task_io.h"
+#include "support/numbers.h"
+#include "tasks/task_io.h"
 
 #include <ergon/precedence.h>
 

@@ -2,7 +2,7 @@
 #ifndef ERGON_UNARY_H
 #define ERGON_UNARY_H
 
-#include "theta_lambda_tree.h"
+#include "tasks/theta_lambda_tree.h"
 
 /* Whether the task must keep clear of the others. Under MiniZinc's meaning one that may have length
  * 0 need not. */

@@ -1,0 +1,27 @@
+/* Steele, Lea and Flood's SplitMix generator: any word is a good state. */
+#ifndef ERGON_RANDOM_H
+#define ERGON_RANDOM_H
+
+#include <stdint.h>
+
+static inline uint64_t scramble(uint64_t word) {
+  word = (word ^ word >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+  word = (word ^ word >> 27) * UINT64_C(0x94d049bb133111eb);
+  return word ^ word >> 31;
+}
+
+static inline uint64_t random_word(uint64_t *state) {
+  return scramble(*state += UINT64_C(0x9e3779b97f4a7c15));
+}
+
+/* In [0, 1). */
+static inline double random_share(uint64_t *state) {
+  return (double)(int64_t)(random_word(state) >> 11) * 0x1p-53;
+}
+
+/* In [0, bound), or 0 if that is empty. */
+static inline int64_t random_below(uint64_t *state, int64_t bound) {
+  return (int64_t)(random_share(state) * (double)bound);
+}
+
+#endif

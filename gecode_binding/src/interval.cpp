@@ -1,7 +1,7 @@
 // Intervals, and the propagator that ties one to its alternatives or, with none, to itself.
 #include <ergon/interval.hh>
 
-#include "task_views.hh"
+#include "description.hh"
 #include "workspace.hh"
 
 namespace Ergon {
@@ -15,7 +15,7 @@ namespace {
 
 constexpr const char *interval_name = "Ergon::Interval";
 
-class Alternative : public Propagator {
+class Alternative : public Detail::Describable {
 public:
   static void post(Home home, const std::vector<TaskSpec> &tasks) {
     (void)new (home) Alternative(home, TaskViews(home, tasks, Detail::Variables::owned));
@@ -43,6 +43,10 @@ public:
     return tasks_.assigned() ? home.ES_SUBSUMED(*this) : ES_FIX;
   }
 
+  void describe(Detail::Description &description) const override {
+    description.alternative(tasks_.specs());
+  }
+
   std::size_t dispose(Space &home) override {
     tasks_.cancel(home, *this);
     (void)Propagator::dispose(home);
@@ -50,11 +54,11 @@ public:
   }
 
 private:
-  Alternative(Home home, const TaskViews &tasks) : Propagator(home), tasks_(tasks) {
+  Alternative(Home home, const TaskViews &tasks) : Describable(home), tasks_(tasks) {
     tasks_.subscribe(home, *this);
   }
   Alternative(Space &home, Alternative &other)
-      : Propagator(home, other), tasks_(home, other.tasks_) {}
+      : Describable(home, other), tasks_(home, other.tasks_) {}
 
   TaskViews tasks_;
 };

@@ -5,6 +5,7 @@
 // ME_INT_DOM, which no subscription of this propagator delivers and which any real event replaces.
 #include "resource.hh"
 
+#include "description.hh"
 #include "plan.hh"
 #include "workspace.hh"
 
@@ -25,7 +26,7 @@ struct Memory {
   std::size_t bytes;
 };
 
-class Resource : public Propagator {
+class Resource : public Describable {
 public:
   static ExecStatus post(Home home, const TaskViews &tasks, const Quantity &capacity,
                          const Plan &plan) {
@@ -52,6 +53,8 @@ public:
 
   ExecStatus propagate(Space &home, const ModEventDelta &events) override;
 
+  void describe(Description &description) const override;
+
   std::size_t dispose(Space &home) override {
     if (plan_.shared)
       home.ignore(*this, AP_DISPOSE);
@@ -67,7 +70,7 @@ public:
 
 private:
   Resource(Home home, const TaskViews &tasks, const Quantity &capacity, Plan plan)
-      : Propagator(home), tasks_(tasks), capacity_(capacity.max), plan_(std::move(plan)) {
+      : Describable(home), tasks_(tasks), capacity_(capacity.max), plan_(std::move(plan)) {
     if (plan_.shared)
       home.notice(*this, AP_DISPOSE);
     tasks_.subscribe(home, *this);
@@ -78,7 +81,7 @@ private:
   }
 
   Resource(Space &home, Resource &other)
-      : Propagator(home, other), tasks_(home, other.tasks_), capacity_(other.capacity_),
+      : Describable(home, other), tasks_(home, other.tasks_), capacity_(other.capacity_),
         plan_(other.plan_) {
     if (other.has_variable_capacity())
       capacity_view_.update(home, other.capacity_view_);
@@ -119,6 +122,18 @@ Exclusive Resource::post_exclusive(Home home, TaskViews &tasks, const Quantity &
       tasks.has_fixed_demands() &&
       *std::max_element(bounds.demand_min, bounds.demand_min + bounds.count) <= capacity.min;
   return each_fits && plan.unary_suffices() ? Exclusive::everything : Exclusive::all_tasks;
+}
+
+void Resource::describe(Description &description) const {
+  std::vector<TaskSpec> tasks = tasks_.specs();
+  const auto absent = [](const TaskSpec &task) {
+    return task.present.varimp() != nullptr && task.present.zero();
+  };
+  tasks.erase(std::remove_if(tasks.begin(), tasks.end(), absent), tasks.end());
+  const Quantity capacity = has_variable_capacity() ? Quantity(IntVar(capacity_view_)) : capacity_;
+  const bool free = (plan_.flags & ERGON_ZERO_DURATION_FREE) != 0;
+  description.resource(tasks, capacity, plan_.kind == Kind::unary,
+                       free ? ZeroDuration::free : ZeroDuration::strict, tasks_.variables());
 }
 
 inline ergon_tasks Resource::with_capacity(ergon_tasks tasks) const {

@@ -181,6 +181,31 @@ bool TaskViews::assigned() const {
   return all;
 }
 
+Quantity TaskViews::quantity(Name name, int i) const {
+  const Column &column = columns_[name];
+  if (column.min == nullptr)
+    return name == demand ? Quantity(1) : Quantity();
+  if (plain_ && name == start) // a clone does not copy these bounds
+    return IntVar(column.views[i]);
+  Quantity q(column.min[i], column.max != nullptr ? column.max[i] : column.min[i]);
+  if (column.views != nullptr && exists(column.views[i])) {
+    q.variable = column.views[i];
+    q.min = std::max(q.min, q.variable.min());
+    if (!is_lower_limit_only(name))
+      q.max = std::min(q.max, q.variable.max());
+  }
+  return q;
+}
+
+std::vector<TaskSpec> TaskViews::specs() const {
+  std::vector<TaskSpec> tasks;
+  tasks.reserve(size_);
+  for (int i = 0; i < size_; i++)
+    tasks.push_back({quantity(start, i), quantity(end, i), quantity(duration, i),
+                     quantity(demand, i), present_ != nullptr ? BoolVar(present_[i]) : BoolVar()});
+  return tasks;
+}
+
 void TaskViews::subscribe(Space &home, Propagator &p) {
   for_each_view(0, size_, [&](auto x) { x.subscribe(home, p, condition(x)); });
   IntView::schedule(home, p, Int::ME_INT_BND);

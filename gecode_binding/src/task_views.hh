@@ -52,6 +52,9 @@ public:
   int size() const { return size_; }
   bool has_fixed_demands() const { return columns_[demand].max == nullptr; }
   bool assigned() const;
+  Variables variables() const { return owned_ ? Variables::owned : Variables::borrowed; }
+  /// The tasks as they stand, in the meaning that description.hh gives.
+  std::vector<TaskSpec> specs() const;
 
   void subscribe(Gecode::Space &home, Gecode::Propagator &p);
   void cancel(Gecode::Space &home, Gecode::Propagator &p);
@@ -94,6 +97,7 @@ private:
   bool is_lower_limit_only(int name) const { return name == duration && !owned_; }
   bool may_cut(int name, int i) const;
   bool has_unapplied_bounds(int i) const;
+  Quantity quantity(Name name, int i) const;
   void read_starts();
   void read_columns();
   Gecode::ExecStatus write_starts(Gecode::Space &home);

@@ -1,7 +1,7 @@
 // The propagator of Ergon::end_before_start.
 #include <ergon/precedence.hh>
 
-#include "task_views.hh"
+#include "description.hh"
 #include "workspace.hh"
 
 namespace Ergon {
@@ -13,14 +13,14 @@ using Int::IntView;
 namespace {
 
 /// Over two intervals, or over one that precedes itself.
-class EndBeforeStart : public Propagator {
+class EndBeforeStart : public Detail::Describable {
 public:
   EndBeforeStart(Home home, const TaskViews &pair, int lag)
-      : Propagator(home), pair_(pair), lag_(lag) {
+      : Describable(home), pair_(pair), lag_(lag) {
     pair_.subscribe(home, *this);
   }
   EndBeforeStart(Space &home, EndBeforeStart &other)
-      : Propagator(home, other), pair_(home, other.pair_), lag_(other.lag_) {}
+      : Describable(home, other), pair_(home, other.pair_), lag_(other.lag_) {}
 
   Actor *copy(Space &home) override { return new (home) EndBeforeStart(home, *this); }
 
@@ -45,6 +45,11 @@ public:
       return pair_.assigned() ? home.ES_SUBSUMED(*this) : ES_FIX;
     GECODE_ES_CHECK(pair_.write(home));
     return ES_NOFIX;
+  }
+
+  void describe(Detail::Description &description) const override {
+    const std::vector<Detail::TaskSpec> tasks = pair_.specs();
+    description.end_before_start(tasks.front(), tasks.back(), lag_);
   }
 
 private:

@@ -2,6 +2,7 @@
 // notes that they moved, so a run costs only as much as it changes.
 #include <ergon/precedence.hh>
 
+#include "description.hh"
 #include "workspace.hh"
 
 #include <algorithm>
@@ -19,6 +20,7 @@ namespace {
 
 /// Shared by all clones.
 struct Graph {
+  std::vector<std::int32_t> before, lag, after; // the arcs, by the indices of their variables
   std::vector<char> memory;
   const ergon_graph *graph = nullptr;
 };
@@ -32,10 +34,10 @@ public:
   int index;
 };
 
-class Precedences : public Propagator {
+class Precedences : public Detail::Describable {
 public:
   Precedences(Home home, const IntVarArgs &times, std::shared_ptr<const Graph> graph)
-      : Propagator(home), graph_(std::move(graph)), views_(home, times), council_(home) {
+      : Describable(home), graph_(std::move(graph)), views_(home, times), council_(home) {
     allocate(home);
     for (int i = 0; i < views_.size(); i++) {
       min_[i] = views_[i].min();
@@ -49,7 +51,7 @@ public:
   }
 
   Precedences(Space &home, Precedences &other)
-      : Propagator(home, other), graph_(other.graph_), pending_(other.pending_) {
+      : Describable(home, other), graph_(other.graph_), pending_(other.pending_) {
     views_.update(home, other.views_);
     council_.update(home, other.council_);
     allocate(home);
@@ -111,6 +113,11 @@ public:
     return council_.empty() ? home.ES_SUBSUMED(*this) : ES_FIX;
   }
 
+  void describe(Detail::Description &description) const override {
+    for (std::size_t k = 0; k < graph_->lag.size(); k++)
+      description.precedence(views_[graph_->before[k]], graph_->lag[k], views_[graph_->after[k]]);
+  }
+
 private:
   int words() const { return (views_.size() + 63) / 64; }
 
@@ -162,15 +169,15 @@ void precedences(Home home, const IntVarArgs &before, const IntArgs &lags,
       times << variable;
     return entry->second;
   };
-  std::vector<std::int32_t> tails(lags.size()), heads(lags.size());
+  const auto graph = std::make_shared<Graph>();
+  graph->lag.assign(lags.begin(), lags.end());
   for (int k = 0; k < lags.size(); k++) {
-    tails[k] = index_of(before[k]);
-    heads[k] = index_of(after[k]);
+    graph->before.push_back(index_of(before[k]));
+    graph->after.push_back(index_of(after[k]));
   }
 
-  const ergon_arcs arcs{sizeof arcs,  times.size(), lags.size(),
-                        tails.data(), &lags[0],     heads.data()};
-  const auto graph = std::make_shared<Graph>();
+  const ergon_arcs arcs{sizeof arcs,          times.size(),      lags.size(),
+                        graph->before.data(), graph->lag.data(), graph->after.data()};
   graph->memory.resize(ergon_graph_size(arcs.time_count, arcs.count));
   const ergon_status status =
       ergon_graph_build(&arcs, graph->memory.data(), graph->memory.size(), &graph->graph);

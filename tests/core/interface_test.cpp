@@ -153,6 +153,11 @@ TEST(Names, AreDistinct) {
   }
   EXPECT_EQ(ergon_rule_name(0), nullptr);
   EXPECT_EQ(ergon_rule_name(ERGON_BASIC), nullptr);
+  EXPECT_EQ(ergon_rules(ERGON_CUMULATIVE_RULES), cumulative_rules);
+  EXPECT_EQ(ergon_rules(ERGON_UNARY_RULES), unary_rules);
+  EXPECT_EQ(ergon_rules(ERGON_FIRST_STAGE_RULES),
+            ERGON_TIME_TABLING | ERGON_DETECTABLE_PRECEDENCES);
+  EXPECT_EQ(ergon_rules(ERGON_PACED_RULES) & ERGON_CUMULATIVE_ADVANCED, ERGON_ENERGETIC_REASONING);
   for (int status = ERGON_ERROR_OVERFLOW; status <= ERGON_INFEASIBLE; status++)
     EXPECT_TRUE(names.insert(ergon_status_name(static_cast<ergon_status>(status))).second);
   EXPECT_STREQ(ergon_isa(ERGON_PORTABLE), "portable");

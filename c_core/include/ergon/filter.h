@@ -41,6 +41,16 @@ enum {
 /* A name such as "time-tabling", or null if `rule` is not exactly one rule. */
 ERGON_API const char *ergon_rule_name(uint32_t rule);
 
+typedef enum ergon_rule_group {
+  ERGON_CUMULATIVE_RULES,  /* those that ergon_cumulative accepts */
+  ERGON_UNARY_RULES,       /* those that ergon_unary accepts */
+  ERGON_FIRST_STAGE_RULES, /* those to run after each change; ERGON_AFTER_TIME_TABLING follows */
+  ERGON_PACED_RULES        /* those that ergon_options.pace rations */
+} ergon_rule_group;
+
+/* The ergon_rule bits of a group, or 0 for an unknown group. */
+ERGON_API uint32_t ergon_rules(ergon_rule_group group);
+
 enum {
   /* A task of length 0 needs no room (MiniZinc's meaning). Without this flag it needs room for its
    * demand beside the tasks that run strictly across its instant (Gecode's meaning). */

@@ -10,7 +10,7 @@
  * Vilím, "Edge finding filtering algorithm for discrete cumulative resources in O(kn log n)". */
 #include "cumulative/edge_finding.h"
 
-#include "filter/rules.h"
+#include "cumulative/rules.h"
 #include "support/sort.h"
 #include "tasks/theta_lambda_tree.h"
 

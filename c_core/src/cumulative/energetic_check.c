@@ -5,7 +5,7 @@
  * energy_sweep.c. The printed algorithm lacks the mirrored pass and the weighting by demand, and
  * has its start events at the wrong bound. */
 #include "cumulative/energy_sweep.h"
-#include "filter/rules.h"
+#include "cumulative/rules.h"
 
 bool ergon_energetic_check(task_set *t, arena scratch) {
   energy_sweep sweep = ergon_energy_sweep(t, false, &scratch);

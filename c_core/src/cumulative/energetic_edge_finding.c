@@ -9,7 +9,7 @@
  * text, which is unsound or too weak at these places, are marked where they occur. */
 #include "cumulative/energetic.h"
 #include "cumulative/energy_sweep.h"
-#include "filter/rules.h"
+#include "cumulative/rules.h"
 #include "support/sort.h"
 
 typedef enum variant { RELAXED, WITHOUT_UPDATE, COMPLETE } variant;

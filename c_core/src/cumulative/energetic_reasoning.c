@@ -5,7 +5,7 @@
  * so the packed path can reason on it. All it misses is how far a task can stretch beyond the run's
  * window. Tesch's algorithm takes over for that, unless the call is paced and so promises no
  * fixpoint, and for tasks that the packed path does not take. */
-#include "filter/rules.h"
+#include "cumulative/rules.h"
 #include "packed/packed.h"
 
 static bool can_stretch(const task_set *t, int i) {

@@ -10,7 +10,7 @@
  * Hebrard, "Resource constraints in scheduling" (slides), with the side condition that the slides
  * leave out. */
 #include "cumulative/edge_finding.h"
-#include "filter/rules.h"
+#include "cumulative/rules.h"
 
 typedef struct reach_node {
   theta_node set;   /* with capacity C - c */

@@ -6,7 +6,7 @@
  * Vilím, "Max energy filtering algorithm for discrete cumulative resources", Algorithm 3. */
 #include "cumulative/max_energy.h"
 
-#include "filter/rules.h"
+#include "cumulative/rules.h"
 
 /* A shorter duration has moved the end (direction 1) or the start (-1) of task i's window, and the
  * next pass could move it again by a single unit. But if the task cannot reach that edge beside

@@ -5,7 +5,7 @@
  * Vilím, "Max energy filtering algorithm for discrete cumulative resources", Algorithm 1; Vilím,
  * Barták and Čepek, sections 3 and 8. Section 8 looks for gray tasks only after adding a present
  * task, which misses some; here it follows every insertion. */
-#include "filter/rules.h"
+#include "cumulative/rules.h"
 #include "tasks/theta_lambda_tree.h"
 
 static bool check_present(task_set *t, tree_shape shape, const int32_t *by_lct, arena scratch) {

@@ -9,8 +9,8 @@
  * Vilím, "Timetable edge finding filtering algorithm for discrete cumulative resources", in the
  * form of Hebrard's slides, "Resource constraints in scheduling". */
 #include "cumulative/energetic.h"
+#include "cumulative/rules.h"
 #include "cumulative/slack_curve.h"
-#include "filter/rules.h"
 #include "tasks/profile.h"
 
 /* The end of the part of a left-shifted task that is not compulsory. */

@@ -7,7 +7,7 @@
  * log C.
  *
  * Hebrard, "Resource constraints in scheduling" (slides), on time-tabling. */
-#include "filter/rules.h"
+#include "cumulative/rules.h"
 #include "tasks/profile.h"
 
 /* A task as it was when the profile was built. */

@@ -3,8 +3,7 @@
 #ifndef ERGON_AGENDA_H
 #define ERGON_AGENDA_H
 
-#include "support/arguments.h"
-#include "support/numbers.h"
+#include "filter/rules.h"
 
 typedef struct agenda {
   uint32_t rules, pending;
@@ -13,7 +12,7 @@ typedef struct agenda {
 
 /* Whether one of the rules finds every clash among fixed tasks. */
 static inline bool checks_fixed_tasks(uint32_t rules) {
-  return rules & (ERGON_TIME_TABLING | ERGON_DETECTABLE_PRECEDENCES);
+  return rules & rules_in(FIRST_STAGE);
 }
 
 /* Whether the cumulative energy rules count only the span of the open tasks. The fixed tasks must
@@ -32,15 +31,15 @@ static inline bool may_settle(const agenda *todo) {
 /* Leaves out the rules that could find nothing beside the others. `rigid` says that every duration
  * and demand is fixed. */
 static inline agenda plan(const ergon_options *options, bool rigid) {
-  uint32_t rules = options->rules;
-  uint32_t redundant = ERGON_ENERGETIC_PRECEDENCES; /* it only modifies other rules */
-  if (rigid && rules & ERGON_DETECTABLE_PRECEDENCES)
-    redundant |= ERGON_TIME_TABLING;
-  if (rigid && rules & (ERGON_OVERLOAD | ERGON_ENERGETIC_REASONING))
-    redundant |= ERGON_MAX_ENERGY;
-  if (rules & ~redundant & (ERGON_MAX_ENERGY | ERGON_EDGE_FINDING | ERGON_ENERGETIC_REASONING))
-    redundant |= ERGON_OVERLOAD;
-  return (agenda){rules & ~redundant, rules & ~redundant, options};
+  uint32_t rules = options->rules & ~rules_in(MODIFIER);
+  /* Two rules can cover each other, so a rule counts as cover only while it is still in. */
+  FOR_EACH_RULE (row)
+    if (rigid && rules & row->redundant_if_rigid_beside)
+      rules &= ~row->bit;
+  FOR_EACH_RULE (row)
+    if (rules & row->redundant_beside)
+      rules &= ~row->bit;
+  return (agenda){rules, rules, options};
 }
 
 /* 0 when the call is done. */
@@ -49,14 +48,11 @@ static inline uint32_t next_rule(const agenda *todo) {
 }
 
 static inline void rule_has_run(agenda *todo, uint32_t rule, uint64_t prunings, bool feasible) {
-  const uint32_t idempotent = ERGON_TIME_TABLING | ERGON_OVERLOAD;
   todo->pending &= ~rule;
   if (prunings > 0 && !(todo->options->flags & ERGON_ONE_PASS))
-    todo->pending = todo->rules & ~(rule & idempotent);
+    todo->pending = row_of(rule)->idempotent ? todo->rules & ~rule : todo->rules;
   if (todo->options->counters) {
-    ergon_rule_counters *counted = todo->options->counters;
-    for (; rule > 1; rule /= 2)
-      counted++;
+    ergon_rule_counters *counted = &todo->options->counters[slot_of(rule)];
     counted->calls++;
     counted->prunings += prunings;
     counted->failures += !feasible;

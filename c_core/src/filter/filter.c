@@ -7,47 +7,6 @@
 
 #include <string.h>
 
-enum {
-  CUMULATIVE_RULES = ERGON_CUMULATIVE_ADVANCED | ERGON_EDGE_FINDING | ERGON_EXTENDED_EDGE_FINDING |
-                     ERGON_TIME_TABLE_EDGE_FINDING | ERGON_ENERGETIC_CHECK |
-                     ERGON_ENERGETIC_RELAXED | ERGON_ENERGETIC_DETECTION |
-                     ERGON_ENERGETIC_EDGE_FINDING,
-  /* The others are written for one direction of time, and run again on the mirrored tasks. */
-  SYMMETRIC_RULES =
-      ERGON_TIME_TABLING | ERGON_OVERLOAD | ERGON_MAX_ENERGY | ERGON_ENERGETIC_REASONING
-};
-
-static rule_fn *function_of(uint32_t rule, resource_kind kind) {
-  switch (rule) {
-  case ERGON_TIME_TABLING:
-    return ergon_time_tabling;
-  case ERGON_OVERLOAD:
-    return ergon_overload;
-  case ERGON_MAX_ENERGY:
-    return ergon_max_energy;
-  case ERGON_DETECTABLE_PRECEDENCES:
-    return ergon_detectable_precedences;
-  case ERGON_TIME_TABLE_EDGE_FINDING:
-    return ergon_time_table_edge_finding;
-  case ERGON_EDGE_FINDING:
-    return kind == UNARY_RESOURCE ? ergon_unary_edge_finding : ergon_cumulative_edge_finding;
-  case ERGON_NOT_FIRST_NOT_LAST:
-    return ergon_not_last;
-  case ERGON_EXTENDED_EDGE_FINDING:
-    return ergon_extended_edge_finding;
-  case ERGON_ENERGETIC_CHECK:
-    return ergon_energetic_check;
-  case ERGON_ENERGETIC_RELAXED:
-    return ergon_energetic_relaxed;
-  case ERGON_ENERGETIC_REASONING:
-    return ergon_energetic_reasoning;
-  case ERGON_ENERGETIC_DETECTION:
-    return ergon_energetic_detection;
-  default:
-    return ergon_energetic_edge_finding;
-  }
-}
-
 typedef struct call {
   task_set set;
   arena scratch;
@@ -90,9 +49,10 @@ static bool run_rules(call *c) {
       trim = false;
     }
     uint64_t before = t->prunings;
-    rule_fn *run = function_of(rule, c->kind);
+    const rule_row *row = row_of(rule);
+    rule_fn *run = forms_on(c->kind, row).general;
     feasible = run_one_way(c, run);
-    if (feasible && !(rule & SYMMETRIC_RULES)) {
+    if (feasible && !row->symmetric) {
       ergon_mirror(t);
       feasible = run_one_way(c, run);
     }
@@ -167,8 +127,7 @@ static ergon_status filter_by_path(resource_kind kind, ergon_tasks *tasks,
 static inline ergon_status filter(resource_kind kind, ergon_tasks *tasks,
                                   const ergon_options *options, void *workspace,
                                   size_t workspace_size) {
-  uint32_t known_rules = kind == UNARY_RESOURCE ? ERGON_UNARY_ADVANCED : CUMULATIVE_RULES;
-  ergon_status status = check_options(options, known_rules);
+  ergon_status status = check_options(options, rules_of(kind));
   if (status == ERGON_UNCHANGED)
     status = check_call(tasks, workspace, workspace_size);
   if (status != ERGON_UNCHANGED)

@@ -1,5 +1,5 @@
-/* Names for messages and statistics. */
-#include <ergon/filter.h>
+/* Names for messages and statistics, and what a solver may ask about the table of rules. */
+#include "filter/rules.h"
 
 const char *ergon_status_name(ergon_status status) {
   switch (status) {
@@ -30,36 +30,22 @@ const char *ergon_version(void) {
 }
 
 const char *ergon_rule_name(uint32_t rule) {
-  switch (rule) {
-  case ERGON_TIME_TABLING:
-    return "time-tabling";
-  case ERGON_OVERLOAD:
-    return "overload";
-  case ERGON_EDGE_FINDING:
-    return "edge-finding";
-  case ERGON_DETECTABLE_PRECEDENCES:
-    return "detectable-precedences";
-  case ERGON_NOT_FIRST_NOT_LAST:
-    return "not-first-not-last";
-  case ERGON_MAX_ENERGY:
-    return "max-energy";
-  case ERGON_EXTENDED_EDGE_FINDING:
-    return "extended-edge-finding";
-  case ERGON_TIME_TABLE_EDGE_FINDING:
-    return "time-table-edge-finding";
-  case ERGON_ENERGETIC_CHECK:
-    return "energetic-check";
-  case ERGON_ENERGETIC_RELAXED:
-    return "energetic-relaxed";
-  case ERGON_ENERGETIC_DETECTION:
-    return "energetic-detection";
-  case ERGON_ENERGETIC_EDGE_FINDING:
-    return "energetic-edge-finding";
-  case ERGON_ENERGETIC_REASONING:
-    return "energetic-reasoning";
-  case ERGON_ENERGETIC_PRECEDENCES:
-    return "energetic-precedences";
-  default:
-    return NULL;
+  FOR_EACH_RULE (row)
+    if (row->bit == rule)
+      return row->name;
+  return NULL;
+}
+
+uint32_t ergon_rules(ergon_rule_group group) {
+  switch (group) {
+  case ERGON_CUMULATIVE_RULES:
+    return rules_of(CUMULATIVE_RESOURCE);
+  case ERGON_UNARY_RULES:
+    return rules_of(UNARY_RESOURCE);
+  case ERGON_FIRST_STAGE_RULES:
+    return rules_in(FIRST_STAGE);
+  case ERGON_PACED_RULES:
+    return rules_in(PACED_STAGE);
   }
+  return 0;
 }

@@ -17,7 +17,7 @@ const char *ergon_isa(uint32_t flags) {
 static uint32_t packed_rules(resource_kind kind, int count) {
   if (count > PAIRS_MAX)
     return ERGON_BASIC | ERGON_MAX_ENERGY | ERGON_ENERGETIC_PRECEDENCES;
-  return kind == UNARY_RESOURCE ? ERGON_UNARY_ADVANCED : ERGON_CUMULATIVE_ADVANCED;
+  return vector_rules_of(kind);
 }
 
 ergon_status ergon_filter_packed(resource_kind kind, ergon_tasks *tasks,

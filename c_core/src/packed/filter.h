@@ -5,21 +5,21 @@
 
 #include <string.h>
 
-static inline bool run_rule(packed_tasks *t, uint32_t rule, const agenda *todo, arena scratch) {
-  switch (rule) {
-  case ERGON_TIME_TABLING:
+static inline bool run_rule(packed_tasks *t, vector_form form, const agenda *todo, arena scratch) {
+  switch (form) {
+  case PACKED_TIME_TABLING:
     if (!time_tabling(t, scratch))
       return false;
     if (t->least_capacity < t->capacity)
       raise_least_capacity(t);
     return true;
-  case ERGON_DETECTABLE_PRECEDENCES:
+  case PACKED_DETECTABLE_PRECEDENCES:
     return run_unary(t, detectable_precedences, scratch);
-  case ERGON_EDGE_FINDING:
+  case PACKED_EDGE_FINDING:
     return run_unary(t, edge_finding, scratch);
-  case ERGON_NOT_FIRST_NOT_LAST:
+  case PACKED_NOT_FIRST_NOT_LAST:
     return run_unary(t, not_last, scratch);
-  case ERGON_ENERGETIC_REASONING:
+  case PACKED_ENERGETIC_REASONING:
     if (!(todo->rules & ERGON_TIME_TABLING) && !(todo->options->flags & ERGON_AFTER_TIME_TABLING) &&
         !time_tabling(t, scratch))
       return false;
@@ -81,7 +81,7 @@ ergon_status PACKED_FILTER(resource_kind kind, ergon_tasks *tasks, const ergon_o
   bool feasible = true;
   for (uint32_t rule = next_rule(&todo); rule && feasible; rule = next_rule(&todo)) {
     uint64_t before = t.prunings;
-    feasible = run_rule(&t, rule, &todo, scratch);
+    feasible = run_rule(&t, forms_on(kind, row_of(rule)).vector, &todo, scratch);
     rule_has_run(&todo, rule, t.prunings - before, feasible);
   }
   if (!feasible)

@@ -36,22 +36,22 @@ static inline bool overload_by_pairs(const packed_tasks *t, arena scratch) {
 /* O(n + span), nearly. Pours each task's energy, by rising lct, into the first times from its est
  * on that have room. All of it is in by lct exactly if there is no overload. */
 static inline bool overload_by_pouring(const packed_tasks *t, arena scratch) {
-  int n = t->n, span = t->to - t->from;
+  int n = t->n, length = t->to - t->from;
   lane *est = take_lanes(&scratch, n), *lct = take_lanes(&scratch, n);
-  lane *energy = take_lanes(&scratch, n), *room = take_lanes(&scratch, span + 1);
-  lane *next_open = take_lanes(&scratch, span + 1); /* a union-find forest over the times */
-  int32_t *first_due = TAKE(&scratch, int32_t, span + 1), *next_due = TAKE(&scratch, int32_t, n);
+  lane *energy = take_lanes(&scratch, n), *room = take_lanes(&scratch, length + 1);
+  lane *next_open = take_lanes(&scratch, length + 1); /* a union-find forest over the times */
+  int32_t *first_due = TAKE(&scratch, int32_t, length + 1), *next_due = TAKE(&scratch, int32_t, n);
   for (int i = 0; i < n; i += LANES) {
     some_tasks v = tasks_at(t, i);
     store(est + i, in_span(t, v.est)), store(lct + i, in_span(t, v.lct));
     store(energy + i, mul(v.c, sub(in_span(t, v.ect), in_span(t, v.est))));
   }
-  for (int time = 0; time <= span; time++)
+  for (int time = 0; time <= length; time++)
     room[time] = (lane)t->capacity, next_open[time] = (lane)time, first_due[time] = -1;
   for (int i = 0; i < n; i++)
     next_due[i] = first_due[lct[i]], first_due[lct[i]] = i;
 
-  for (int due = 0; due <= span; due++)
+  for (int due = 0; due <= length; due++)
     for (int i = first_due[due]; i >= 0; i = next_due[i])
       for (int time = est[i], left = energy[i]; left > 0;) {
         while (next_open[time] != time)

@@ -45,6 +45,10 @@ typedef struct task_set {
   uint8_t built, current; /* a bit an order: it is a permutation; it is sorted */
 } task_set;
 
+/* One pass of a rule. It returns false if it proves the tasks infeasible. So does t->failed, which
+ * is set when a present task's bounds run empty. */
+typedef bool rule_fn(task_set *t, arena scratch);
+
 static inline bool is_present(const task_set *t, int i) {
   return t->presence[i] == ERGON_PRESENT;
 }

@@ -5,7 +5,7 @@
  * Vilím, Barták and Čepek, "Extension of O(n log n) filtering algorithms for the unary resource
  * constraint to optional activities", sections 5 and 9. Section 9 tests the presence of i where it
  * means Q.first, and updates est from the gray ECT where only the plain one is sound. */
-#include "filter/rules.h"
+#include "unary/rules.h"
 #include "unary/unary.h"
 
 bool ergon_detectable_precedences(task_set *t, arena scratch) {

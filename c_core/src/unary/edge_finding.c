@@ -6,7 +6,7 @@
  * constraint to optional activities", section 6. The paper leaves optional tasks to future work.
  * They need no third colour: one that is gray from the start is tested against every Theta and
  * never joins one. If its own lct is within lct_j, the update empties its window. */
-#include "filter/rules.h"
+#include "unary/rules.h"
 #include "unary/unary.h"
 
 bool ergon_unary_edge_finding(task_set *t, arena scratch) {

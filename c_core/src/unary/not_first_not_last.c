@@ -6,7 +6,7 @@
  * Vilím, Barták and Čepek, "Extension of O(n log n) filtering algorithms for the unary resource
  * constraint to optional activities", sections 4 and 9. Section 9 updates lct from the gray ECT
  * where only the plain one is sound. */
-#include "filter/rules.h"
+#include "unary/rules.h"
 #include "unary/unary.h"
 
 bool ergon_not_last(task_set *t, arena scratch) {

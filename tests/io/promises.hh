@@ -13,8 +13,8 @@ std::string describe(const Tool::Instance &instance);
 /// The first promise of Instance that this one breaks, or "".
 std::string broken_promise(const Tool::Instance &instance);
 
-/// Reading must refuse the bytes with a printable message that names file and line, or give an
-/// instance that keeps its promises and can be checked and drawn. Returns what went wrong, or "".
+/// Reading must refuse the bytes with a printable message that names file and line, or give
+/// instances that keep their promises and can be checked and drawn. Returns what went wrong, or "".
 std::string fault_in_reading(std::string_view bytes, Tool::Format format);
 
 #endif

@@ -45,7 +45,25 @@ R 1 N 1 D 1
 2 8 19
 ****
 )";
-const std::vector<std::string> clean_files{patterson, job_shop, taillard, flexible, psplib};
+const std::string lags =
+    "2 1 0 0\n0 1 2 1 2 [0] [0]\n1 1 2 2 3 [5] [4]\n2 1 2 1 3 [-7] [3]\n3 1 0\n"
+    "0 1 0 0\n1 1 4 2\n2 1 3 5\n3 1 0 0\n6\n";
+const std::string reservoir =
+    "4 1 2\n5 3 0\n0 0 9 9 9 9 2 2 3\n4 2 3 0 0 5 1 4\n2 5 0 3 4 0 1 4\n0 0 9 9 9 9 0\n";
+const std::string uneven = "3 3\n0 5\n2 8 0 4 1 9 2 1\n1 6 2 7 0 3\n";
+const std::string marked = "2 3\n0 5 1 6 -1 -1\n2 8 -1 -1\n";
+const std::string matrix = "3 2\n5 6\n7 8\n9 4\n";
+const std::string open_shop =
+    "number of jobs, number of machines, time seed, machine seed, upper bound, lower bound :\n"
+    "3 2 840 398 21 21\nprocessing times :\n5 6\n8 7\n9 4\nmachines :\n1 2\n2 1\n1 2\n";
+const std::string flow_shop =
+    "number of jobs, number of machines, initial seed, upper bound and lower bound :\n"
+    "3 2 840 25 25\nprocessing times :\n5 7 9\n6 8 4\n";
+const std::string collection =
+    "Two shops, from\n1994\n+++\n instance first\n+++\nA 2x3 instance\n" + job_shop +
+    "+++\n instance Second\n+++\n" + marked + "+++ EOF +++\n";
+const std::vector<std::string> clean_files{patterson, job_shop, taillard,  flexible,  psplib, lags,
+                                           reservoir, marked,   open_shop, flow_shop, uneven};
 
 /// The instance in words, or the message that refuses it.
 std::string outcome(const std::string &bytes, Format format = Format::detect) {
@@ -89,6 +107,110 @@ TEST(Read, EachFormatGivesItsInstance) {
             "M1=1 M2=1 M3=1 | J1.1: 5 M1*1 / 6 M3*1 > J1.2 | J1.2: 7 M2*1 | J2.1: 8 M3*1");
   EXPECT_EQ(outcome(psplib), "R1=2 N1<=8 D1<=19 | 1: 3 R1*2 N1*4 / 5 R1*1 D1*6 > 2 | 2: 7");
   EXPECT_EQ(outcome("2 0\n3 2 2 2\n4 0\n"), "| 1: 3 > 2 | 2: 4");
+}
+
+TEST(Read, LagsAndStocks) {
+  EXPECT_EQ(outcome(lags), "R1=6 | 0: 0 | 1: 4 R1*2 | 2: 3 R1*5 | 3: 0 "
+                           "| 0 [0] 1 | 0 [0] 2 | 1 [5] 2 | 1 [4] 3 | 2 [-7] 1 | 2 [3] 3");
+  for (const auto &[from, to] :
+       {std::pair{"[5] [4]", "[ +5 ][4.0]"}, {" [5] ", "\n[5]\n"}, {"2 1 0 0\n", "2 1\n"}})
+    EXPECT_EQ(outcome(replaced(lags, from, to)), outcome(lags)) << to;
+  EXPECT_EQ(outcome(replaced(lags, "2 1 0 0\n", "2 0 1 0\n")).substr(0, 6), "N1<=6 ");
+  EXPECT_EQ(outcome(reservoir), "R1=5 | 1: 0 > 2 > 3 | 2: 4 R1*2 > 4 | 3: 2 R1*5 > 4 | 4: 0 "
+                                "| S1=3 2:-3+0 3:-0+3 | S2=0 2:-0+5 3:-4+0");
+  EXPECT_EQ(outcome(replaced(reservoir, "\n", " ")), outcome(reservoir));
+  EXPECT_EQ(outcome("1 0 1\n4\n2 3 1 0\n"), "| 1: 2 | S1=4 1:-3+1");
+}
+
+TEST(Read, JobsMayDifferInLength) {
+  const std::string shop = "M0=1 M1=1 M2=1 | J1.1: 5 M0*1 > J1.2 | J1.2: 6 M1*1 | J2.1: 8 M2*1";
+  for (const std::string &form :
+       {marked, replaced(marked, " -1 -1", ""), replaced(marked, "8 -1 -1", "8 -1 -1 -1 -1"),
+        replaced(marked, " ", "\n").replace(1, 1, " ")})
+    EXPECT_EQ(outcome(form), shop) << form;
+  EXPECT_EQ(parse_instance(uneven, "f").tasks.size(), 8U);
+  EXPECT_EQ(outcome(replaced(job_shop, "7\n", "7 -1 -1\n")), outcome(job_shop));
+  const std::string short_last = replaced(job_shop, " 1 9", "");
+  expect_refusal(short_last, 3, "end that job with -1 -1 or give --format jobshop");
+  EXPECT_EQ(parse_instance(short_last, "f", Format::jobshop).tasks.size(), 5U);
+  EXPECT_EQ(outcome(short_last, Format::jobshop), outcome(replaced(job_shop, "1 9", "-1 -1")));
+}
+
+TEST(Read, AMatrixNeedsAHeadingOrTheFormat) {
+  const std::string open = "M1=1 M2=1 J1=1 J2=1 J3=1 | J1.1: 5 M1*1 J1*1 | J1.2: 6 M2*1 J1*1 "
+                           "| J2.1: 7 M1*1 J2*1 | J2.2: 8 M2*1 J2*1 "
+                           "| J3.1: 9 M1*1 J3*1 | J3.2: 4 M2*1 J3*1";
+  const std::string flow = outcome("3 2\n1 5 2 6\n1 7 2 8\n1 9 2 4\n");
+  const std::string by_machine = "3 2\n5 7 9\n6 8 4\n";
+  for (const std::string &bare : {matrix, by_machine})
+    expect_refusal(bare, 1, "may be an open shop or a flow shop; choose with --format");
+  expect_refusal("2 2\n0 5\n1 6\n", 1, "also valid as jobshop");
+  EXPECT_EQ(outcome(matrix, Format::openshop), open);
+  EXPECT_EQ(outcome("An open-shop instance\n" + matrix), open);
+  EXPECT_EQ(outcome(open_shop),
+            replaced(open, "7 M1*1 J2*1 | J2.2: 8 M2", "8 M2*1 J2*1 | J2.2: 7 M1"));
+  EXPECT_EQ(outcome(by_machine, Format::flowshop), flow);
+  EXPECT_EQ(outcome("FLOW SHOP\n" + by_machine), flow);
+  EXPECT_EQ(outcome(flow_shop), flow);
+  EXPECT_EQ(outcome("3 2\n1 5 2 6\n1 7 2 8\n1 9 2 4\n", Format::flowshop), flow);
+  EXPECT_NE(outcome(job_shop, Format::flowshop).find("job 2 takes another route"),
+            std::string::npos);
+  // Each line is half a row, so only the shape shows that the matrix lies the other way round.
+  expect_refusal("flow shop\n4 2\n5 6\n7 8\n9 4\n3 2\n", 2, "transpose it");
+  expect_refusal("open shop\n2 4\n5 6\n7 8\n9 4\n3 2\n", 2, "transpose it");
+}
+
+TEST(Read, AFormatIsNamedOnlyIfTheFileIsCloseToIt) {
+  for (const char *far : {"Dear all,\nsee you soon\n", "1 2 3\n4 5 6\n7 8 9\n", "2024\n",
+                          "12 7\n30 41 5\n9\n88 17 23 5 61\n", "1.5 2.5\n3.5 4.5\n"}) {
+    const std::string message = outcome(far);
+    EXPECT_NE(message.find("fits no format"), std::string::npos) << message;
+    for (const NamedFormat &named : named_formats)
+      EXPECT_EQ(message.find(named.name), std::string::npos) << message;
+  }
+  expect_refusal(replaced(patterson, "5 1 3", "5 1 4"), 4, "read as patterson");
+  expect_refusal(replaced(lags, "[5]", "5"), 3, "read as rcpsp-max");
+  expect_refusal(replaced(reservoir, "5 1 4", "5 1 7"), 4, "read as reservoir");
+  expect_refusal(replaced(uneven, "0 3", "0"), 4, "read as jobshop");
+  expect_refusal(replaced(matrix, "9 4", "9"), 4, "read as openshop");
+}
+
+std::string chosen(const std::string &bytes, const std::string &choice) {
+  try {
+    const InstanceFile file(bytes, "f", Format::detect);
+    const Instance instance = file.read(file.find(choice));
+    return instance.name + ": " + describe(instance);
+  } catch (const InputError &error) {
+    return error.what();
+  }
+}
+
+TEST(Read, AFileMayHoldManyInstances) {
+  expect_refusal(collection, 11, "holds 2 instances (first, Second); choose with --instance");
+  EXPECT_EQ(chosen(collection, "first"), "first: " + outcome(job_shop));
+  for (const char *choice : {"second", "2"})
+    EXPECT_EQ(chosen(collection, choice), "Second: " + outcome(marked));
+  for (const std::string choice : {"third", "0", "3"})
+    EXPECT_EQ(chosen(collection, choice),
+              "f: there is no instance " + choice + "; the file holds 2 instances (first, Second)");
+  EXPECT_EQ(chosen(replaced(collection, "Second", "first"), "first"),
+            "f: instances 1 and 2 are both named first; choose by number");
+  EXPECT_EQ(chosen(replaced(collection, "first", "2"), "2"), "2: " + outcome(job_shop));
+  EXPECT_EQ(chosen(replaced(collection, " instance ", "# instance "), "first"),
+            chosen(collection, "first"));
+  const std::string broken = replaced(collection, "2 8 -1", "7 8 -1");
+  EXPECT_EQ(chosen(broken, "1"), chosen(collection, "1"));
+  EXPECT_EQ(chosen(broken, "2").substr(0, 5), "f:15:");
+  EXPECT_EQ(chosen(collection + "instance cut\n", "cut").substr(0, 5), "f:17:");
+
+  for (const std::string &one :
+       {taillard, open_shop, flow_shop, "file with basedata : x\n" + psplib})
+    EXPECT_EQ(chosen(std::string(one).append(one).append(one), "3"), "f-3: " + outcome(one));
+  EXPECT_EQ(chosen(job_shop + taillard, "f-1"), "f-1: " + outcome(job_shop));
+  for (const char *choice : {"", "1", "f", "only"})
+    EXPECT_EQ(chosen("instance only\n" + job_shop, choice), "f: " + outcome(job_shop));
+  EXPECT_EQ(outcome(replaced(job_shop, "\n", "\ninstance x\n").insert(0, "instance y\n")),
+            outcome(job_shop));
 }
 
 TEST(Read, SavedFormsGiveTheCleanAnswer) {
@@ -185,6 +307,20 @@ TEST(Read, BrokenFilesNameLineAndCause) {
       {flexible, "3 6 1 2 7\n1 1 3", "2 6 1 2 7\n1 1 0", 3, "unknown machine 0"},
       {flexible, "1 1 3 8", "1 0", 3, "number of machines is 0"},
       {flexible, "2 2 1 5", "1 2 1 5", 2, "a count is too small"},
+      {lags, "[5]", "[5 6]", 3, "one whole number in square brackets"},
+      {lags, "[-7]", "[-1000000001]", 4, "must be -1000000000 to 1000000000"},
+      {lags, "[5]", "[999999998]", 8, "longest durations or lags so far sum to 1000000001"},
+      {lags, "2 2 3 [", "2 2 4 [", 3, "unknown successor 4; the tasks are 0 to 3"},
+      {lags, "1 1 2 2 3", "1 3 2 2 3", 3, "only one is supported"},
+      {lags, "2 1 3 5", "3 1 3 5", 8, "the task number is 3, but must be 2"},
+      {reservoir, "2 3 0 0 5", "2 -3 0 0 5", 4, "an amount taken is negative"},
+      {reservoir, "2 3 0 0 5", "2 3 1999999995 0 5", 4, "2000000001 units"},
+      {marked, "6 -1 -1", "6", 2, "does not end in -1 -1"},
+      {marked, "6 -1 -1", "6 -1 5", 2, "only the pair -1 -1"},
+      {marked, "2 8 -1", "-1", 3, "no operation"},
+      {uneven, "3 3\n", "4 3\n", 4, "ends before job 4"},
+      {open_shop, "2 1\n", "2 3\n", 9, "unknown machine 3"},
+      {flow_shop, "6 8 4\n", "6 8 4\n1 1 1\n", 6, "more data follows the 2 machines"},
       {psplib, "projects : 1", "projects : 2", 2, "number of projects"},
       {psplib, "1 2 0 9", "1 2 4 9", 8, "release date"},
       {psplib, "): 2", "): 3", 14, "no row for job 3"},
@@ -204,14 +340,17 @@ TEST(Read, BrokenFilesNameLineAndCause) {
   }
   expect_refusal(" \n", 1, "empty");
   expect_refusal("3,2\n4,5,6\n", 1, "whole number");
-  expect_refusal("Dear all,\nsee you soon\n", 1, "not a Patterson");
   expect_refusal(std::string("\x1F\x8B\x08\0\x99\x98\x97\x96", 8), 1, "not text");
 }
 
 TEST(Read, NoCutGoesUnnoticed) {
-  for (const std::string &clean : clean_files)
-    for (std::size_t size = 0; size <= clean.find_last_of("0123456789"); ++size)
+  for (const std::string &clean : clean_files) {
+    // Without end marks, the last job of an uneven shop may have any length.
+    const std::size_t whole =
+        clean == uneven ? clean.find("1 6") + 2 : clean.find_last_of("0123456789");
+    for (std::size_t size = 0; size <= whole; ++size)
       EXPECT_EQ(outcome(clean.substr(0, size)).substr(0, 2), "f:") << clean.substr(0, size);
+  }
 }
 
 TEST(Read, AmbiguityAsksForTheFormat) {
@@ -260,47 +399,59 @@ TEST(Read, RandomDamageIsRefusedOrSound) {
                                         "-", "#", "\r", "\xFF", "1000000000", "2147483647", "\x1B"};
   std::mt19937 random(1);
   for (int round = 0; round < 5000; ++round) {
-    std::string bytes = clean_files[random() % clean_files.size()];
+    std::string bytes = round % 10 == 0 ? collection : clean_files[random() % clean_files.size()];
     for (auto edits = 1 + (random() % 3); edits > 0; --edits) {
       const std::size_t at = random() % bytes.size();
       const std::size_t length = random() % 3;
       bytes.replace(at, length, pieces[random() % pieces.size()]);
     }
-    const Format format = round % 2 == 0 ? Format::detect : static_cast<Format>(random() % 5);
+    const Format format = random() % 2 == 0
+                              ? Format::detect
+                              : named_formats.at(random() % named_formats.size()).format;
     ASSERT_EQ(fault_in_reading(bytes, format), "") << bytes;
   }
 }
 
 /// Reads the instances under a folder, where their paths tell their kinds. Returns how many.
 int expect_kinds(const fs::path &root) {
+  const std::vector<std::pair<const char *, Kind>> kinds{
+      {"jobshop", Kind::job_shop},       {"flowshop", Kind::job_shop},
+      {"large/", Kind::job_shop},        {"flexible", Kind::flexible_shop},
+      {"behnke", Kind::flexible_shop},   {"openshop", Kind::open_shop},
+      {"lags", Kind::lag_project},       {"stock", Kind::stock_project},
+      {"reservoir", Kind::stock_project}};
   int files = 0;
   for (const auto &entry : fs::recursive_directory_iterator(root)) {
     const fs::path extension = entry.path().extension();
-    if (!entry.is_regular_file() || extension == ".md" || extension == ".csv")
+    if (!entry.is_regular_file() || extension == ".md" || extension == ".csv" ||
+        entry.path().stem() == "infeasible")
       continue;
     const std::string path = entry.path().lexically_relative(root);
+    const auto names = [&](const char *word) { return path.find(word) != std::string::npos; };
     Kind kind = extension == ".mm" ? Kind::multi_mode : Kind::project;
-    if (path.find("jobshop") != std::string::npos)
-      kind = Kind::job_shop;
-    if (path.find("flexible") != std::string::npos)
-      kind = Kind::flexible_shop;
-    const Instance instance = read_instance(entry.path());
-    EXPECT_TRUE(instance.kind == kind) << path;
-    EXPECT_EQ(broken_promise(instance), "") << path;
+    for (const auto &[word, its_kind] : kinds)
+      kind = names(word) ? its_kind : kind;
+    Format format = names("flowshop/") ? Format::flowshop : Format::detect;
+    format = names("openshop/") ? Format::openshop : format;
+    const InstanceFile file(read_bytes(entry.path()), path, format);
+    for (std::size_t k = 0; k < file.size(); ++k) {
+      const Instance instance = file.read(k);
+      EXPECT_TRUE(instance.kind == kind) << path;
+      EXPECT_EQ(broken_promise(instance), "") << path;
+    }
     ++files;
   }
   return files;
 }
 
 TEST(Read, TheSamples) {
-  EXPECT_GE(expect_kinds(ERGON_SOURCE_DIR "/examples/samples"), 16);
+  EXPECT_GE(expect_kinds(ERGON_SOURCE_DIR "/examples/samples"), 22);
 }
 
 TEST(Read, TheExamplesInTheManual) {
-  const std::map<std::string, Format> fences{{"```patterson", Format::patterson},
-                                             {"```psplib", Format::psplib},
-                                             {"```jobshop", Format::jobshop},
-                                             {"```flexible", Format::flexible}};
+  std::map<std::string, Format> fences;
+  for (const NamedFormat &named : named_formats)
+    fences.emplace(std::string("```") + named.name, named.format);
   std::ifstream page(ERGON_SOURCE_DIR "/docs/formats.md");
   int examples = 0;
   for (std::string line, block; std::getline(page, line);) {
@@ -310,7 +461,7 @@ TEST(Read, TheExamplesInTheManual) {
     EXPECT_EQ(outcome(block), describe(parse_instance(block, "f", fences.at(line))));
     ++examples;
   }
-  EXPECT_EQ(examples, 5);
+  EXPECT_EQ(examples, 10);
 }
 
 TEST(Read, ThePublishedSets) {
@@ -321,6 +472,13 @@ TEST(Read, ThePublishedSets) {
   EXPECT_GT(expect_kinds(root), 0);
   EXPECT_EQ(describe(read_instance(root / "formats/j301_1.sm")),
             describe(read_instance(root / "rcpsp/j30/j30_1_1.rcp")));
+}
+
+TEST(Read, TheFurtherPublishedSets) {
+  const char *data = std::getenv("ERGON_MORE_DATA_DIR");
+  if (data == nullptr || *data == '\0')
+    GTEST_SKIP() << "ERGON_MORE_DATA_DIR is not set";
+  EXPECT_GT(expect_kinds(data), 0);
 }
 
 } // namespace

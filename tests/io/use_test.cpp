@@ -97,6 +97,64 @@ TEST(Check, NamesEachViolation) {
   EXPECT_EQ(makespan(project(), {{0, 0}, {2'000'000'000, 0}, {3, 0}}), 2'000'000'002);
 }
 
+Instance three_tasks(Kind kind) {
+  return {"three",
+          kind,
+          {},
+          {{"a", -1, {{0, {}}}, {}}, {"b", -1, {{4, {}}}, {}}, {"c", -1, {{2, {}}}, {}}}};
+}
+
+Instance with_lags() {
+  Instance instance = three_tasks(Kind::lag_project);
+  instance.lags = {{1, 2, 1}, {2, 1, -3}};
+  return instance;
+}
+
+Instance with_stock() {
+  Instance instance = three_tasks(Kind::stock_project);
+  instance.stocks = {{"S1", 2, {{1, 2, 5}, {2, 4, 0}}}};
+  return instance;
+}
+
+Instance small_open_shop() {
+  return parse_instance("2 2\n5 6\n7 8\n", "open", Format::openshop);
+}
+
+TEST(Check, LagsStocksAndOpenShops) {
+  const auto verdict = [](const Instance &instance, const std::vector<int> &starts) {
+    Schedule schedule;
+    for (const int start : starts)
+      schedule.push_back({start, 0});
+    return find_violation(instance, schedule).value_or("valid");
+  };
+  EXPECT_EQ(verdict(with_lags(), {0, 2, 3}), "valid");
+  EXPECT_EQ(verdict(with_lags(), {0, 2, 5}), "valid");
+  EXPECT_PRED2(has, verdict(with_lags(), {0, 2, 2}), "breaks the lag of 1");
+  EXPECT_PRED2(has, verdict(with_lags(), {0, 2, 6}), "breaks the lag of -3");
+  EXPECT_EQ(verdict(with_lags(), {1, 2, 3}), "the source starts at 1, not at 0");
+  EXPECT_EQ(verdict(with_stock(), {0, 0, 4}), "valid");
+  EXPECT_EQ(verdict(with_stock(), {0, 0, 3}), "S1 falls to -4 at time 3");
+  EXPECT_EQ(verdict(small_open_shop(), {8, 13, 13, 0}), "valid");
+  EXPECT_PRED2(has, verdict(small_open_shop(), {8, 12, 13, 0}), "J1 has a load of 2 at time 12");
+  EXPECT_PRED2(has, verdict(small_open_shop(), {8, 13, 12, 0}), "M1 has a load of 2 at time 12");
+
+  Instance overdrawn = with_stock();
+  overdrawn.stocks[0].exchanges[1].taken = 5;
+  EXPECT_EQ(plain_infeasibility(overdrawn), std::nullopt);
+  overdrawn.stocks[0].exchanges[1].taken = 6;
+  EXPECT_EQ(plain_infeasibility(overdrawn), "the tasks take 8 from S1, which only ever gets 7");
+}
+
+TEST(Gantt, ShowsTightLagsLevelsAndJobs) {
+  const std::string lagged = gantt_svg(with_lags(), {{0, 0}, {2, 0}, {5, 0}});
+  EXPECT_PRED2(has, lagged, "lag of -3 from c to b");
+  EXPECT_FALSE(has(lagged, "lag of 1"));
+  for (const char *part : {"level of S1", ">level 5<", ">min 0<"})
+    EXPECT_PRED2(has, gantt_svg(with_stock(), {{0, 0}, {0, 0}, {5, 0}}), part);
+  for (const char *part : {">M2<", ">J2<", "J2.2: 0 to 8"})
+    EXPECT_PRED2(has, gantt_svg(small_open_shop(), {{8, 0}, {13, 0}, {13, 0}, {0, 0}}), part);
+}
+
 TEST(Check, AgreesWithATableOverTime) {
   std::mt19937 random(1);
   const auto below = [&](unsigned bound) { return static_cast<int>(random() % bound); };

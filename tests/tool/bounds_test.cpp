@@ -8,6 +8,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
+#include <climits>
+#include <numeric>
 #include <random>
 
 namespace {
@@ -20,7 +23,7 @@ Instance random_instance(unsigned seed, int most_tasks) {
   const auto below = [&](int limit) { return static_cast<int>(random() % limit); };
   Instance instance;
   instance.kind = static_cast<Kind>(seed % 4);
-  const bool shop = instance.kind == Kind::job_shop || instance.kind == Kind::flexible_shop;
+  const bool shop = is_shop(instance.kind);
   const bool choice = instance.kind == Kind::multi_mode || instance.kind == Kind::flexible_shop;
   const int count = below(8) == 0 ? below(3) : most_tasks - below(2);
   instance.resources = {{"a", shop ? 1 : 3 + below(3)}, {"b", shop ? 1 : 2 + below(4)}};
@@ -111,34 +114,170 @@ BoundOptions with(Effort effort) {
   return options;
 }
 
-TEST(Bounds, SearchFindsTheOptimumAndNoBoundPassesIt) {
+/// Every bound must hold, and the search must reach the optimum. Returns for how many solvers
+/// shaving raises the bound.
+int expect_optimum(const Instance &instance, std::optional<int> optimum) {
   std::vector<Solver> solvers{strongest_solver("ergon-basic"), strongest_solver("ergon-advanced")};
   for (const std::string &name : solver_names())
     solvers.push_back(neutral_solver(name));
+  int gaps = 0;
+  for (const Solver &solver : solvers) {
+    SCOPED_TRACE(solver.name);
+    const Outcome searched = destructive_bound(instance, solver, with(Effort::search));
+    EXPECT_EQ(searched.status, optimum ? Status::optimal : Status::infeasible);
+    if (!optimum || !searched.schedule)
+      continue;
+    EXPECT_EQ(searched.lower_bound, *optimum);
+    EXPECT_EQ(find_violation(instance, *searched.schedule), std::nullopt);
+    EXPECT_EQ(makespan(instance, *searched.schedule), *optimum);
+    const Outcome propagated = destructive_bound(instance, solver, {});
+    const Outcome shaved = destructive_bound(instance, solver, with(Effort::shaving));
+    EXPECT_EQ(shaved.status, Status::unknown);
+    EXPECT_LE(propagated.lower_bound, shaved.lower_bound);
+    EXPECT_LE(shaved.lower_bound, *optimum);
+    gaps += propagated.lower_bound < shaved.lower_bound;
+  }
+  return gaps;
+}
+
+TEST(Bounds, SearchFindsTheOptimumAndNoBoundPassesIt) {
   int infeasible = 0, gaps = 0;
-  for (unsigned seed = 0; seed < 400; seed++) {
+  for (unsigned seed = 0; seed < 400 && !HasFailure(); seed++) {
+    SCOPED_TRACE(seed);
     const Instance instance = random_instance(seed, seed % 2 == 0 ? 6 : 5);
     const std::optional<int> optimum = Exhaustive(instance).optimum;
     infeasible += !optimum;
-    for (const Solver &solver : solvers) {
-      SCOPED_TRACE(solver.name + ", seed " + std::to_string(seed));
-      const Outcome searched = destructive_bound(instance, solver, with(Effort::search));
-      ASSERT_EQ(searched.status, optimum ? Status::optimal : Status::infeasible);
-      if (!optimum)
-        continue;
-      ASSERT_EQ(searched.lower_bound, *optimum);
-      ASSERT_EQ(find_violation(instance, *searched.schedule), std::nullopt);
-      ASSERT_EQ(makespan(instance, *searched.schedule), *optimum);
-      const Outcome propagated = destructive_bound(instance, solver, {});
-      const Outcome shaved = destructive_bound(instance, solver, with(Effort::shaving));
-      ASSERT_EQ(shaved.status, Status::unknown);
-      ASSERT_LE(propagated.lower_bound, shaved.lower_bound);
-      ASSERT_LE(shaved.lower_bound, *optimum);
-      gaps += propagated.lower_bound < shaved.lower_bound;
-    }
+    gaps += expect_optimum(instance, optimum);
   }
   EXPECT_GT(infeasible, 5);
   EXPECT_GT(gaps, 50);
+}
+
+/// Scales each resource so that its capacity is `capacity`, with the same schedules: what rounding
+/// leaves over is less than one old unit.
+Instance widened(Instance instance, int capacity) {
+  for (Task &task : instance.tasks)
+    for (Mode &mode : task.modes)
+      for (Use &use : mode.uses)
+        use.amount *= capacity / instance.resources[use.resource].capacity;
+  for (Resource &resource : instance.resources)
+    resource.capacity = capacity;
+  return instance;
+}
+
+TEST(Bounds, TheLargestCapacitiesAreExact) {
+  for (unsigned seed = 0; seed < 240 && !HasFailure(); seed++) {
+    SCOPED_TRACE(seed);
+    Instance instance = random_instance(seed, 5);
+    if (is_shop(instance.kind))
+      continue;
+    for (Resource &resource : instance.resources)
+      resource.capacity = std::max(resource.capacity, 3); // no demand is larger
+    expect_optimum(widened(instance, INT_MAX - static_cast<int>(seed / 4 % 2)),
+                   Exhaustive(instance).optimum);
+  }
+  for (const bool renewable : {true, false})
+    for (const int capacity : {INT_MAX - 1, INT_MAX}) {
+      // The quick modes fit together only in the larger capacity, and the full one nowhere else.
+      Instance instance{"", Kind::multi_mode, {{"r", capacity, renewable}}, {}};
+      instance.tasks = {{"a", -1, {{2, {{0, INT_MAX - 1}}}, {9, {}}}, {}},
+                        {"b", -1, {{3, {{0, 1}}}, {1, {{0, INT_MAX}}}, {9, {}}}, {}}};
+      expect_optimum(instance, capacity == INT_MAX ? 3 : renewable ? 5 : 9);
+    }
+}
+
+/// Five tasks with lags, with stocks, or of an open shop. Some take no time or no room.
+Instance random_coupled_instance(unsigned seed) {
+  std::mt19937 random(seed);
+  const auto below = [&](int limit) { return static_cast<int>(random() % limit); };
+  constexpr int count = 5;
+  Instance instance;
+  instance.kind = std::array{Kind::lag_project, Kind::stock_project, Kind::open_shop}[seed % 3];
+  const bool shop = instance.kind == Kind::open_shop;
+  instance.resources.assign(shop ? 5 : 1, {"r", shop ? 1 : 2 + below(3)});
+  for (int i = 0; i < count; i++) {
+    Mode mode{below(4), {}};
+    if (shop)
+      mode.uses = {{below(2), 1}, {2 + below(3), 1}};
+    else if (const int amount = below(3); amount > 0)
+      mode.uses = {{0, amount}};
+    instance.tasks.push_back({"", -1, {mode}, {}});
+    if (instance.kind == Kind::stock_project && i > 0 && below(3) == 0)
+      instance.tasks[i].successors.push_back(below(i));
+  }
+  for (int k = instance.kind == Kind::lag_project ? 1 + below(3) : 0; k > 0; k--) {
+    const Lag least{below(count), below(count), below(5) - 1};
+    instance.lags.push_back(least);
+    instance.lags.push_back({least.to, least.from, -least.length - below(4)});
+  }
+  for (int k = instance.kind == Kind::stock_project ? 1 + below(2) : 0; k > 0; k--) {
+    Stock &stock = instance.stocks.emplace_back(Stock{"s", below(5), {}});
+    for (int i = 0; i < count; i++)
+      if (below(4) > 0)
+        stock.exchanges.push_back({i, below(4), below(5)});
+  }
+  return instance;
+}
+
+/// Tries every start for each task from `task` on, and lets the checker judge.
+bool fits_within(const Instance &instance, int length, Schedule &schedule, std::size_t task = 0) {
+  if (task == schedule.size())
+    return !find_violation(instance, schedule);
+  const auto keeps = [&](const Lag &lag) {
+    return std::max(lag.from, lag.to) > static_cast<int>(task) ||
+           schedule[lag.from].start + lag.length <= schedule[lag.to].start;
+  };
+  const bool is_source = task == 0 && instance.kind == Kind::lag_project;
+  const int latest =
+      std::min(length - instance.tasks[task].modes[0].duration, is_source ? 0 : length);
+  for (schedule[task].start = 0; schedule[task].start <= latest; schedule[task].start++)
+    if (std::all_of(instance.lags.begin(), instance.lags.end(), keeps) &&
+        fits_within(instance, length, schedule, task + 1))
+      return true;
+  return false;
+}
+
+/// With lags it looks two steps past the model's horizon, so that a horizon that is too short
+/// shows.
+std::optional<int> optimum_over_all_starts(const Instance &instance) {
+  const std::vector<int> reaches = reaches_of(instance);
+  const int longest =
+      std::accumulate(reaches.begin(), reaches.end(), instance.lags.empty() ? 0 : 2);
+  Schedule schedule(instance.tasks.size());
+  for (int length = 0; length <= longest; length++)
+    if (fits_within(instance, length, schedule))
+      return length;
+  return std::nullopt;
+}
+
+TEST(Bounds, LagsStocksAndOpenShopsAgreeWithEnumeration) {
+  std::array<int, 3> feasible{};
+  for (unsigned seed = 0; seed < 450 && !HasFailure(); seed++) {
+    SCOPED_TRACE(seed);
+    const Instance instance = random_coupled_instance(seed);
+    const std::optional<int> optimum = optimum_over_all_starts(instance);
+    feasible.at(seed % 3) += optimum.has_value();
+    expect_optimum(instance, optimum);
+  }
+  for (const int count : {feasible[0], feasible[1]}) {
+    EXPECT_GT(count, 50);
+    EXPECT_LT(count, 130);
+  }
+}
+
+TEST(Bounds, LagsAndStocksTakeTheLargestNumbers) {
+  constexpr int half = Instance::max_horizon / 2;
+  Instance lagged{"", Kind::lag_project, {{"r", 1}}, {}};
+  lagged.tasks.assign(3, {"", -1, {{0, {}}}, {}});
+  lagged.lags = {{0, 1, half}, {1, 2, half}, {2, 0, -2 * half}};
+  expect_optimum(lagged, 2 * half);
+  lagged.lags = {{0, 1, half}, {1, 2, 2}, {2, 1, -1}};
+  expect_optimum(lagged, std::nullopt);
+
+  Instance stocked{"", Kind::stock_project, {}, {}};
+  stocked.tasks.assign(2, {"", -1, {{half, {}}}, {}});
+  stocked.stocks = {{"s", 0, {{0, 0, Stock::max_turnover / 2}, {1, Stock::max_turnover / 2, 0}}}};
+  expect_optimum(stocked, 2 * half);
 }
 
 /// Removes one value at a time, and starts again after each.

@@ -11,7 +11,6 @@
 #include "io/write.hh"
 #include "solve/solve.hh"
 
-#include <iomanip>
 #include <iostream>
 
 namespace Tool {
@@ -26,10 +25,19 @@ std::string checked_instruction_set() {
   }
 }
 
-Instance load(const std::string &file, const Request &request) {
-  Instance instance = read_instance(file, request.format);
+InstanceFile open_file(const std::string &path, const Request &request) {
+  return {read_bytes(path), path, request.format};
+}
+
+Instance load(const InstanceFile &file, std::size_t index, const Request &request) {
+  Instance instance = file.read(index);
   make_alternatives(instance, request.alternatives);
   return instance;
+}
+
+Instance load_chosen(const Request &request) {
+  const InstanceFile file = open_file(request.inputs.front(), request);
+  return load(file, file.find(request.instance), request);
 }
 
 template <class AnyAnswer>
@@ -57,7 +65,7 @@ Answer answer_by(const Request &request, const Method &method) {
   const Stopwatch clock;
   Answer answer;
   answer.isa = checked_instruction_set();
-  answer.instance = load(request.inputs.front(), request);
+  answer.instance = load_chosen(request);
   answer.reason = plain_infeasibility(answer.instance);
   if (answer.reason) {
     answer.outcome.status = Status::infeasible;
@@ -77,26 +85,62 @@ void complain(const std::string &message) {
   std::cerr << "ergon: " << printable(message) << '\n';
 }
 
-/// Adds the file's row or its error, and returns the exit status that the file calls for.
-ExitStatus compare_on(const std::string &file, const Request &request,
-                      const KnownBoundsTable &known, ComparisonAnswer &answer) {
-  try {
-    answer.interrupted = !answer.comparison.add(load(file, request), known.find(file));
-  } catch (const InputError &error) {
-    complain(answer.errors.emplace_back(error.what()));
-    return exit_bad_input;
-  } catch (const std::exception &error) {
-    complain(answer.errors.emplace_back(printable(file + ": " + error.what())));
-    return exit_failed;
+/// Adds a row or an error to the answer for each instance in the files that it is given.
+class FileComparer {
+public:
+  FileComparer(const Request &request, const KnownBoundsTable &known, ComparisonAnswer &answer)
+      : request_(request), known_(known), answer_(answer) {}
+
+  /// `place` reads like "3/40".
+  void add_file(const std::string &path, const std::string &place) {
+    guarded(path, [&] {
+      const InstanceFile file = open_file(path, request_);
+      const bool all = request_.instance.empty();
+      const std::size_t first = all ? 0 : file.find(request_.instance);
+      const std::size_t end = all ? file.size() : first + 1;
+      for (std::size_t index = first; index < end && !answer_.interrupted; index++)
+        guarded(path, [&] { add_instance(path, file, index, place); });
+    });
   }
-  if (answer.interrupted)
-    return exit_answered;
-  answer.files.push_back(file);
-  const std::vector<std::string> &contradictions = answer.comparison.rows.back().contradictions;
-  for (const std::string &contradiction : contradictions)
-    complain(std::string(file).append(": ").append(contradiction));
-  return contradictions.empty() ? exit_answered : exit_failed;
-}
+
+  /// Whether anything went wrong that is not the input's fault.
+  bool failed() const { return failed_; }
+
+private:
+  template <class Action>
+  void guarded(const std::string &path, Action action) {
+    try {
+      action();
+    } catch (const InputError &error) {
+      complain(answer_.errors.emplace_back(error.what()));
+    } catch (const std::exception &error) {
+      complain(answer_.errors.emplace_back(printable(path + ": " + error.what())));
+      failed_ = true;
+    }
+  }
+
+  void add_instance(const std::string &path, const InstanceFile &file, std::size_t index,
+                    const std::string &place) {
+    // A file of several instances counts as a folder of them.
+    const std::string full_name = file.size() > 1 ? path + "/" + file.name(index) : path;
+    Comparison &comparison = answer_.comparison;
+    answer_.interrupted = !comparison.add(load(file, index, request_), known_.find(full_name));
+    if (answer_.interrupted)
+      return;
+    answer_.files.push_back(path);
+    for (const std::string &contradiction : comparison.rows.back().contradictions) {
+      complain(std::string(full_name).append(": ").append(contradiction));
+      failed_ = true;
+    }
+    if (!request_.quiet)
+      std::cerr << '[' << place << "] " << latest_row_text(comparison) << '\n';
+  }
+
+  const Request &request_;
+  const KnownBoundsTable &known_;
+  ComparisonAnswer &answer_;
+  bool failed_ = false;
+};
 
 } // namespace
 
@@ -104,6 +148,8 @@ ExitStatus run_solve(const Request &request) {
   refuse_overwriting(request.gantt, request.inputs);
   const Answer answer = answer_by(
       request, [&](const Instance &instance, const std::atomic<bool> *interrupt, Progress &shown) {
+        if (instance.kind == Kind::lag_project || instance.kind == Kind::stock_project)
+          throw InputError("solve does not take lags or stocks yet; use bound or compare");
         SolveOptions options;
         options.time_limit = request.time_limit;
         options.threads = request.threads;
@@ -158,22 +204,37 @@ ExitStatus run_compare(const Request &request) {
   comparison.options.time_limit = request.time_limit;
   comparison.options.interrupt = catch_interrupts();
 
-  bool failed = false;
+  FileComparer comparer(request, known, answer);
   const std::string total = std::to_string(files.size());
   for (std::size_t i = 0; i < files.size() && !answer.interrupted; i++) {
-    const std::size_t rows = comparison.rows.size();
-    failed = compare_on(files[i], request, known, answer) == exit_failed || failed;
-    if (!request.quiet && comparison.rows.size() > rows)
-      std::cerr << '[' << std::setw(static_cast<int>(total.size())) << i + 1 << '/' << total << "] "
-                << latest_row_text(comparison) << '\n';
+    std::string place = std::to_string(i + 1);
+    place.insert(0, total.size() - place.size(), ' ').append("/").append(total);
+    comparer.add_file(files[i], place);
   }
   if (request.json || !comparison.rows.empty() || answer.interrupted)
     print(answer, request);
   if (!request.plot.empty() && !comparison.rows.empty())
     write_file(request.plot, closed_over_time_svg(comparison));
-  if (failed)
+  if (comparer.failed())
     return exit_failed;
   return answer.errors.empty() ? exit_answered : exit_bad_input;
+}
+
+ExitStatus run_list(const Request &request) {
+  const InstanceFile file = open_file(request.inputs.front(), request);
+  Listing listing;
+  for (std::size_t index = 0; index < file.size(); index++) {
+    try {
+      const Instance instance = file.read(index);
+      listing.entries.push_back(
+          {index + 1, instance.name, instance.tasks.size(), instance.resources.size()});
+    } catch (const InputError &error) {
+      complain(listing.errors.emplace_back(error.what()));
+    }
+  }
+  if (request.json || !listing.entries.empty())
+    print(listing, request);
+  return listing.errors.empty() ? exit_answered : exit_bad_input;
 }
 
 } // namespace Tool

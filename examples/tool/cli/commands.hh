@@ -14,6 +14,7 @@ enum ExitStatus { exit_answered = 0, exit_failed = 1, exit_bad_input = 2 };
 struct Request {
   std::vector<std::string> inputs; // one file, but any files and folders for `compare`
   Format format = Format::detect;
+  std::string instance; // its name or number, in a file that holds several
   std::vector<int> alternatives;
   double time_limit = 0;
   bool json = false;
@@ -36,6 +37,7 @@ struct Request {
 ExitStatus run_solve(const Request &request);
 ExitStatus run_bound(const Request &request);
 ExitStatus run_compare(const Request &request);
+ExitStatus run_list(const Request &request);
 
 } // namespace Tool
 

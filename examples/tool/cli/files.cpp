@@ -4,7 +4,6 @@
 #include "io/text.hh"
 
 #include <algorithm>
-#include <cctype>
 #include <filesystem>
 #include <map>
 
@@ -15,9 +14,7 @@ namespace fs = std::filesystem;
 namespace {
 
 bool is_passed_over(const fs::path &path) {
-  std::string lower = path.filename().string();
-  for (char &letter : lower)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  const std::string lower = lower_case(path.filename().string());
   const fs::path stem = fs::path(lower).stem(), extension = fs::path(lower).extension();
   return lower.front() == '.' || stem == "readme" || stem == "license" || extension == ".md" ||
          extension == ".csv" || extension == ".json" || extension == ".svg";

@@ -37,13 +37,30 @@ std::string check_not_empty(const std::string &path) {
   return path.empty() ? "the name is empty" : "";
 }
 
+CLI::App *add_reading_command(CLI::App &app, const std::string &name,
+                              const std::string &description, Request &request) {
+  std::map<std::string, Format> formats;
+  for (const NamedFormat &named : named_formats)
+    formats.emplace(named.name, named.format);
+  CLI::App *command = app.add_subcommand(name, description);
+  command
+      ->add_option_function<std::string>(
+          "--format",
+          [formats, &request](const std::string &text) { request.format = formats.at(text); },
+          "The format, if it is not to be recognised from the content")
+      ->type_name("NAME")
+      ->check(CLI::IsMember(formats));
+  command->add_flag("--json", request.json, "Answer in JSON");
+  return command;
+}
+
 CLI::App *add_command(CLI::App &app, const std::string &name, const std::string &description,
                       const std::string &time_limit, Request &request) {
-  static const std::map<std::string, Format> formats{{"patterson", Format::patterson},
-                                                     {"psplib", Format::psplib},
-                                                     {"jobshop", Format::jobshop},
-                                                     {"flexible", Format::flexible}};
-  CLI::App *command = app.add_subcommand(name, description);
+  CLI::App *command = add_reading_command(app, name, description, request);
+  command
+      ->add_option("--instance", request.instance, "Which instance, in a file that holds several")
+      ->type_name("NAME_OR_NUMBER")
+      ->check(check_not_empty);
   command->add_option("--time-limit", request.time_limit, time_limit)
       ->type_name("SECONDS")
       ->check(number_in(0.0, 1e9, "a number of seconds from 0 to 1e9"));
@@ -54,13 +71,6 @@ CLI::App *add_command(CLI::App &app, const std::string &name, const std::string 
       ->delimiter(',')
       ->allow_extra_args(false)
       ->transform(number_in(1, std::numeric_limits<int>::max(), "a position from 1 up"));
-  command
-      ->add_option_function<std::string>(
-          "--format", [&request](const std::string &text) { request.format = formats.at(text); },
-          "The format, if it is not to be recognised from the content")
-      ->type_name("NAME")
-      ->check(CLI::IsMember(formats));
-  command->add_flag("--json", request.json, "Answer in JSON");
   command->add_flag("-q,--quiet", request.quiet, "Show no progress");
   return command;
 }
@@ -74,7 +84,7 @@ void add_file(CLI::App *command, Request &request) {
   command
       ->add_option_function<std::string>(
           "FILE", [&request](const std::string &path) { request.inputs = {path}; },
-          "A project (Patterson or PSPLIB), a job shop or a flexible job shop")
+          "A project or a shop")
       ->type_name("")
       ->required();
 }
@@ -131,6 +141,8 @@ int run(int argc, char **argv) {
   const CLI::App *solve = add_solve(app, request);
   const CLI::App *bound = add_bound(app, request);
   const CLI::App *compare = add_compare(app, request);
+  CLI::App *list = add_reading_command(app, "list", "List the instances in a file", request);
+  add_file(list, request);
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success &success) {
@@ -144,7 +156,9 @@ int run(int argc, char **argv) {
     return run_bound(request);
   if (compare->parsed())
     return run_compare(request);
-  throw InputError("expected a command: solve, bound or compare (see ergon --help)");
+  if (list->parsed())
+    return run_list(request);
+  throw InputError("expected a command: solve, bound, compare or list (see ergon --help)");
 }
 
 } // namespace

@@ -28,18 +28,31 @@ struct ComparisonAnswer {
   bool interrupted = false;
 };
 
+/// The answer of `list`.
+struct Listing {
+  struct Entry {
+    std::size_t number;
+    std::string name;
+    std::size_t tasks, resources;
+  };
+  std::vector<Entry> entries;
+  std::vector<std::string> errors; // one for each instance that cannot be read
+};
+
 std::string as_text(const Answer &answer);
 std::string as_text(const ComparisonAnswer &answer);
+std::string as_text(const Listing &listing);
 std::string as_json(const Answer &answer);
 std::string as_json(const ComparisonAnswer &answer);
+std::string as_json(const Listing &listing);
 
 /// One line of progress: what each solver made of the latest instance.
 std::string latest_row_text(const Comparison &comparison);
 
 /// The machine that a shop's task runs on in this mode, if any.
 inline const Resource *machine_of(const Instance &instance, const Mode &mode) {
-  const bool shop = instance.kind == Kind::job_shop || instance.kind == Kind::flexible_shop;
-  return shop && !mode.uses.empty() ? &instance.resources[mode.uses[0].resource] : nullptr;
+  return is_shop(instance.kind) && !mode.uses.empty() ? &instance.resources[mode.uses[0].resource]
+                                                      : nullptr;
 }
 
 } // namespace Tool

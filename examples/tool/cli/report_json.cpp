@@ -106,4 +106,14 @@ std::string as_json(const ComparisonAnswer &answer) {
                   {"errors", answer.errors}});
 }
 
+std::string as_json(const Listing &listing) {
+  Json instances = Json::array();
+  for (const Listing::Entry &entry : listing.entries)
+    instances.push_back({{"number", entry.number},
+                         {"instance", entry.name},
+                         {"tasks", entry.tasks},
+                         {"resources", entry.resources}});
+  return written({{"instances", instances}, {"errors", listing.errors}});
+}
+
 } // namespace Tool

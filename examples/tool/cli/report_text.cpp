@@ -39,9 +39,19 @@ std::string counted(unsigned long long count, const std::string &noun) {
   return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
 
+std::string size_text(const Instance &instance) {
+  std::string text = counted(instance.tasks.size(), "task") + ", " +
+                     counted(instance.resources.size(), "resource");
+  if (!instance.lags.empty())
+    text += ", " + counted(instance.lags.size(), "lag");
+  if (!instance.stocks.empty())
+    text += ", " + counted(instance.stocks.size(), "stock");
+  return text;
+}
+
 std::string schedule_text(const Instance &instance, const Schedule &schedule) {
   Table table{{"task", "start", "end"}};
-  if (instance.kind != Kind::project)
+  if (instance.kind == Kind::multi_mode || is_shop(instance.kind))
     table[0].emplace_back(instance.kind == Kind::multi_mode ? "mode" : "machine");
   for (std::size_t i = 0; i < schedule.size(); i++) {
     const auto [start, chosen] = schedule[i];
@@ -78,9 +88,7 @@ std::string as_text(const Answer &answer) {
   std::ostringstream text;
   if (outcome.schedule)
     text << schedule_text(instance, *outcome.schedule) << '\n';
-  text << "instance     " << printable(instance.name) << " ("
-       << counted(instance.tasks.size(), "task") << ", "
-       << counted(instance.resources.size(), "resource") << ")\n"
+  text << "instance     " << printable(instance.name) << " (" << size_text(instance) << ")\n"
        << "status       " << status_name(outcome.status)
        << (answer.interrupted ? " (interrupted)\n" : "\n");
   if (answer.reason)
@@ -118,6 +126,14 @@ std::string as_text(const ComparisonAnswer &answer) {
   if (answer.interrupted)
     text << "Interrupted: the table has the instances that every solver had finished.\n";
   return text.str();
+}
+
+std::string as_text(const Listing &listing) {
+  Table table{{"instance", "number", "tasks", "resources"}};
+  for (const Listing::Entry &entry : listing.entries)
+    table.push_back({entry.name, std::to_string(entry.number), std::to_string(entry.tasks),
+                     std::to_string(entry.resources)});
+  return aligned(table);
 }
 
 std::string latest_row_text(const Comparison &comparison) {

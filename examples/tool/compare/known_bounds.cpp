@@ -1,43 +1,17 @@
 #include "compare/known_bounds.hh"
 
 #include "io/read.hh"
+#include "io/scanner.hh"
 #include "io/text.hh"
 
-#include <algorithm>
-#include <array>
-#include <cerrno>
 #include <charconv>
 #include <filesystem>
-#include <fstream>
 #include <sstream>
 #include <vector>
 
 namespace Tool {
 
 namespace {
-
-constexpr std::size_t max_bytes = std::size_t{16} << 20;
-
-std::string contents(const std::string &path) {
-  std::ifstream file(path, std::ios::binary);
-  std::string bytes;
-  std::array<char, 1 << 16> block{};
-  while (file && bytes.size() <= max_bytes) {
-    file.read(block.data(), block.size());
-    bytes.append(block.data(), static_cast<std::size_t>(file.gcount()));
-  }
-  if (bytes.size() > max_bytes)
-    throw InputError(printable(path) + ": a table of bounds may have at most 16 MiB");
-  if (!file.eof())
-    throw InputError(printable(path) + ": " + std::generic_category().message(errno));
-  return bytes;
-}
-
-std::string trimmed(const std::string &text) {
-  const std::size_t first = text.find_first_not_of(' ');
-  return first == std::string::npos ? ""
-                                    : text.substr(first, text.find_last_not_of(' ') - first + 1);
-}
 
 /// A field in double quotes may hold commas, and a doubled quote stands for one.
 std::vector<std::string> fields_of(const std::string &line) {
@@ -53,7 +27,8 @@ std::vector<std::string> fields_of(const std::string &line) {
     else
       fields.back() += line[i];
   }
-  std::transform(fields.begin(), fields.end(), fields.begin(), trimmed);
+  for (std::string &field : fields)
+    field = std::string(trimmed(field));
   return fields;
 }
 
@@ -70,23 +45,23 @@ std::optional<int> bound_in(const std::string &field) {
 } // namespace
 
 KnownBoundsTable::KnownBoundsTable(const std::string &path) {
-  std::istringstream lines(plain_text(contents(path)));
+  std::istringstream lines(plain_text(read_bytes(path)));
   int number = 0;
   bool first = true;
   for (std::string line; std::getline(lines, line);) {
     number++;
-    line = trimmed(line);
+    line = std::string(trimmed(line));
     if (line.empty() || line[0] == '#')
       continue;
     try {
       add(line, first);
     } catch (const InputError &error) {
-      throw InputError(printable(path + ":" + std::to_string(number) + ": " + error.what()));
+      refuse(path, number, error.what());
     }
     first = false;
   }
   if (entries_.empty())
-    throw InputError(printable(path) + ": the table has no bounds");
+    refuse(path, 0, "the table has no bounds");
 }
 
 void KnownBoundsTable::add(const std::string &line, bool may_be_heading) {

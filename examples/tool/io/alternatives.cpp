@@ -35,8 +35,11 @@ void check_positions(const std::string &file, const std::vector<int> &sorted) {
 void make_alternatives(Instance &instance, const std::vector<int> &positions) {
   if (positions.empty())
     return;
-  if (instance.kind != Kind::job_shop && instance.kind != Kind::flexible_shop)
+  if (!is_shop(instance.kind))
     refuse(instance.name, 0, "alternatives need a job shop, and this is a project");
+  if (instance.kind == Kind::open_shop)
+    refuse(instance.name, 0,
+           "alternatives need a job shop: an open shop's operations have no order");
   std::vector<int> sorted = positions;
   std::sort(sorted.begin(), sorted.end());
   check_positions(instance.name, sorted);

@@ -47,6 +47,27 @@ Finding broken_precedence(const Instance &instance, const Schedule &schedule) {
   return std::nullopt;
 }
 
+Finding broken_lag(const Instance &instance, const Schedule &schedule) {
+  if (instance.kind == Kind::lag_project && !schedule.empty() && schedule[0].start != 0)
+    return "the source starts at " + to_string(schedule[0].start) + ", not at 0";
+  for (const Lag &lag : instance.lags)
+    if (schedule[lag.to].start < 0LL + schedule[lag.from].start + lag.length)
+      return "task " + instance.tasks[lag.to].name + " starts at " +
+             to_string(schedule[lag.to].start) + " and task " + instance.tasks[lag.from].name +
+             " at " + to_string(schedule[lag.from].start) + ", which breaks the lag of " +
+             to_string(lag.length) + " from the latter to the former";
+  return std::nullopt;
+}
+
+Finding shortage(const Instance &instance, const Schedule &schedule) {
+  for (const Stock &stock : instance.stocks)
+    for (const Step &step : levels_of(stock, instance, schedule))
+      if (step.load < 0)
+        return stock.name + " falls to " + to_string(step.load) + " at time " +
+               to_string(step.time);
+  return std::nullopt;
+}
+
 Finding overload(const Instance &instance, const Schedule &schedule) {
   const std::vector<Load> loads = loads_of(instance, schedule);
   for (std::size_t k = 0; k < loads.size(); ++k) {
@@ -100,7 +121,7 @@ bool add_least_use(const Instance &instance, const Task &task, std::vector<long 
 } // namespace
 
 Finding find_violation(const Instance &instance, const Schedule &schedule) {
-  for (const auto check : {bad_placement, broken_precedence, overload})
+  for (const auto check : {bad_placement, broken_precedence, broken_lag, overload, shortage})
     if (Finding finding = check(instance, schedule))
       return finding;
   return std::nullopt;
@@ -118,13 +139,24 @@ Finding plain_infeasibility(const Instance &instance) {
   for (const Task &task : instance.tasks)
     if (!add_least_use(instance, task, least))
       return "task " + task.name +
-             (task.modes.size() > 1 ? " exceeds a capacity in every mode: the first " : " ") +
+             (has_choice(task) ? " exceeds a capacity in every mode: the first " : " ") +
              excess(instance, task.modes.front()).value_or("");
   for (std::size_t k = 0; k < least.size(); ++k)
     if (const Resource &resource = instance.resources[k];
         !resource.renewable && least[k] > resource.capacity)
       return "the tasks need at least " + to_string(least[k]) + " of the non-renewable " +
              resource.name + ", whose capacity is " + to_string(resource.capacity);
+  for (const Stock &stock : instance.stocks) {
+    long long taken = 0;
+    long long supply = stock.first_level;
+    for (const Exchange &exchange : stock.exchanges) {
+      taken += exchange.taken;
+      supply += exchange.added;
+    }
+    if (taken > supply)
+      return "the tasks take " + to_string(taken) + " from " + stock.name +
+             ", which only ever gets " + to_string(supply);
+  }
   return std::nullopt;
 }
 

@@ -16,7 +16,8 @@ std::optional<std::string> find_violation(const Instance &instance, const Schedu
 int makespan(const Instance &instance, const Schedule &schedule);
 
 /// Why the instance has no schedule, if that shows without search: a task that exceeds a capacity
-/// in every mode, or a non-renewable resource that even the thriftiest modes overdraw.
+/// in every mode, a non-renewable resource that even the thriftiest modes overdraw, or a stock
+/// that ends below 0.
 std::optional<std::string> plain_infeasibility(const Instance &instance);
 
 } // namespace Tool

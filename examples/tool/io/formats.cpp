@@ -33,21 +33,37 @@ std::vector<int> find_cycle(const std::vector<Task> &tasks) {
 
 } // namespace
 
+bool heading_follows_header(Scanner in, std::string_view letters) {
+  in.next_clean_row();
+  while (in.next_line() && in.at_prose())
+    if (in.letters() == letters)
+      return true;
+  return false;
+}
+
+int header_length(Scanner in) {
+  in.next_clean_row();
+  return in.words_left();
+}
+
 void begin_header(Scanner &in, Scanner::Layout layout) {
   if (!in.next_clean_row())
-    in.fail_at(1, "no line consists of numbers separated by blanks, as the header must");
+    in.fail_at_top("no line consists of numbers separated by blanks, as the header must");
   in.begin_row("the header", layout);
+}
+
+int read_successor(Scanner &in, int tasks, int first) {
+  const int successor = in.number("a successor");
+  if (successor < first || successor - first >= tasks)
+    in.fail("unknown successor " + std::to_string(successor) + "; the tasks are " +
+            std::to_string(first) + " to " + std::to_string(first + tasks - 1));
+  return successor - first;
 }
 
 std::vector<int> read_successors(Scanner &in, int tasks) {
   std::vector<int> successors;
-  for (int left = in.number("the number of successors", 0, tasks); left > 0; --left) {
-    const int successor = in.number("a successor");
-    if (successor < 1 || successor > tasks)
-      in.fail("unknown successor " + std::to_string(successor) + "; the tasks are 1 to " +
-              std::to_string(tasks));
-    successors.push_back(successor - 1);
-  }
+  for (int left = in.number("the number of successors", 0, tasks); left > 0; --left)
+    successors.push_back(read_successor(in, tasks, 1));
   std::sort(successors.begin(), successors.end());
   successors.erase(std::unique(successors.begin(), successors.end()), successors.end());
   return successors;
@@ -80,16 +96,17 @@ void refuse_cycle(const Scanner &in, const Instance &instance, const std::vector
 
 void refuse_long_horizon(const Scanner &in, const Instance &instance,
                          const std::vector<int> &lines) {
+  const std::vector<int> reaches = reaches_of(instance);
+  const std::string summands = instance.lags.empty() ? "durations" : "longest durations or lags";
   long long horizon = 0;
-  for (std::size_t task = 0; task < instance.tasks.size(); ++task) {
-    int longest = 0;
-    for (const Mode &mode : instance.tasks[task].modes)
-      longest = std::max(longest, mode.duration);
-    horizon += longest;
+  for (std::size_t task = 0; task < reaches.size(); ++task) {
+    horizon += reaches[task];
     if (horizon > Instance::max_horizon)
-      in.fail_at(lines[task], "the durations so far sum to " + std::to_string(horizon) +
-                                  ", over the limit of " + std::to_string(Instance::max_horizon) +
-                                  "; use a coarser unit of time");
+      in.fail_at(lines[task],
+                 "the " + summands + " so far sum to " + std::to_string(horizon) +
+                     ", over the limit of " + std::to_string(Instance::max_horizon) +
+                     "; use a coarser unit of time",
+                 true);
   }
 }
 

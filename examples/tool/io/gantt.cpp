@@ -9,6 +9,7 @@
 #include <cmath>
 #include <cstddef>
 #include <numeric>
+#include <optional>
 #include <set>
 #include <utility>
 
@@ -20,6 +21,7 @@ using std::to_string;
 constexpr double page_width = 1200;
 constexpr double plot_left = 96;
 constexpr double plot_right = 1140;
+constexpr double profile_height = 64;
 constexpr const char *grey = "#656d76";
 constexpr const char *red = "#c4432b";
 
@@ -41,14 +43,20 @@ public:
         length(makespan(problem, placements)), tick(std::max(tick_step(span(), 12), 1.0)) {}
 
   std::string draw() {
-    const bool shop = instance.kind == Kind::job_shop || instance.kind == Kind::flexible_shop;
+    const bool shop = is_shop(instance.kind);
     svg.text(plot_left, 30, instance.name, {{"font-size", 18}, {"font-weight", "bold"}});
     svg.text(plot_left, 50,
-             "Makespan " + to_string(length) + ", " + to_string(instance.tasks.size()) +
-                 (shop ? " operations. Colour and number give the job."
-                       : " tasks, each coloured by the resource it takes the largest share of.") +
+             "Makespan " + to_string(length) + ", " + to_string(instance.tasks.size()) + legend() +
                  " Percentages give the mean load.",
              {{"fill", grey}});
+    if (!instance.lags.empty()) {
+      svg.text(
+          plot_left, top + 7,
+          "A line is a lag without slack, from a start to the dot at another: grey if minimal, "
+          "red if maximal.",
+          {{"fill", grey}});
+      top += 17;
+    }
     draw_axis();
     if (shop) {
       draw_machines();
@@ -57,6 +65,8 @@ public:
       for (std::size_t resource = 0; resource < loads.size(); ++resource)
         if (instance.resources[resource].renewable)
           draw_profile(resource);
+      for (std::size_t stock = 0; stock < instance.stocks.size(); ++stock)
+        draw_level(stock);
     }
     draw_axis();
     for (std::size_t resource = 0; resource < loads.size(); ++resource)
@@ -66,6 +76,14 @@ public:
   }
 
 private:
+  [[nodiscard]] const char *legend() const {
+    if (instance.kind == Kind::open_shop)
+      return " operations, by machine and again by job. Colour gives the job.";
+    if (is_shop(instance.kind))
+      return " operations. Colour and number give the job.";
+    return " tasks, each coloured by the resource it takes the largest share of.";
+  }
+
   [[nodiscard]] double span() const { return std::max(length, 1); }
   [[nodiscard]] double x(double time) const {
     return plot_left + ((plot_right - plot_left) * time / span());
@@ -105,7 +123,7 @@ private:
     const Task &about = instance.tasks[task];
     std::string tooltip =
         about.name + ": " + to_string(start(task)) + " to " + to_string(end(task));
-    if (about.modes.size() > 1)
+    if (has_choice(about))
       tooltip += ", mode " + to_string(schedule[task].mode + 1);
     for (const Use &use : mode(task).uses)
       tooltip += ", " + to_string(use.amount) + " of " + instance.resources[use.resource].name;
@@ -138,9 +156,15 @@ private:
     top -= 4;
     for (int task = 0; task < static_cast<int>(schedule.size()); ++task) {
       const int job = std::max(instance.tasks[task].job, 0);
-      if (mode(task).duration > 0)
-        for (const Use &use : mode(task).uses)
-          draw_bar(task, first + (row * use.resource), row - 4, colour(job), to_string(job + 1));
+      if (mode(task).duration == 0)
+        continue;
+      const std::vector<Use> &uses = mode(task).uses;
+      for (const Use &use : uses) {
+        // A bar in an open shop's row for a job says where the job is.
+        const std::string label =
+            &use == uses.data() ? to_string(job + 1) : instance.resources[uses[0].resource].name;
+        draw_bar(task, first + (row * use.resource), row - 4, colour(job), label);
+      }
     }
   }
 
@@ -190,29 +214,74 @@ private:
     for (const auto &[task, lane] : lanes)
       draw_bar(task, top + (row * (lane + 0.06)), row * 0.88, task_colour(task),
                instance.tasks[task].name);
+    draw_tight_lags(lanes, row);
     top += row * count;
   }
 
-  void draw_profile(std::size_t index) {
-    constexpr double height = 64;
-    const Resource &resource = instance.resources[index];
-    top += 16;
-    draw_panel(height, resource.name, utilisation(index));
-    std::string outline = "M" + svg_number(plot_left) + " " + svg_number(top + height);
-    for (const Step &step : loads[index].steps) {
-      const double share = static_cast<double>(step.load) / std::max(resource.capacity, 1);
-      outline += "H" + svg_number(x(static_cast<double>(step.time))) + "V" +
-                 svg_number(top + (height * (1 - share)));
+  /// Joins the starts of two tasks if their lag leaves no slack, as these lags shape the schedule.
+  void draw_tight_lags(const std::vector<std::pair<int, int>> &lanes, double row) {
+    std::vector<std::optional<double>> middles(schedule.size());
+    for (const auto &[task, lane] : lanes)
+      middles[task] = top + (row * (lane + 0.5));
+    for (const Lag &lag : instance.lags) {
+      const std::optional<double> from = middles[lag.from];
+      const std::optional<double> to = middles[lag.to];
+      if (!from || !to || start(lag.to) - start(lag.from) != lag.length)
+        continue;
+      const char *ink = lag.length < 0 ? red : grey;
+      svg.add("line",
+              {{"x1", x(start(lag.from))},
+               {"y1", *from},
+               {"x2", x(start(lag.to))},
+               {"y2", *to},
+               {"stroke", ink}},
+              "lag of " + to_string(lag.length) + " from " + instance.tasks[lag.from].name +
+                  " to " + instance.tasks[lag.to].name);
+      svg.add("circle", {{"cx", x(start(lag.to))}, {"cy", *to}, {"r", 2.5}, {"fill", ink}});
     }
-    svg.add("path", {{"d", outline + "Z"}, {"fill", colour(static_cast<int>(index))}},
-            "load of " + resource.name);
+  }
+
+  /// The area under the steps, with a dashed line and a caption at the height `most`.
+  void draw_steps(const std::vector<Step> &steps, long long most, const std::string &fill,
+                  const std::string &tooltip, const std::string &caption, const char *ink) {
+    std::string outline = "M" + svg_number(plot_left) + " " + svg_number(top + profile_height);
+    for (const Step &step : steps) {
+      const double share =
+          static_cast<double>(step.load) / static_cast<double>(std::max(most, 1LL));
+      outline += "H" + svg_number(x(static_cast<double>(step.time))) + "V" +
+                 svg_number(top + (profile_height * (1 - share)));
+    }
+    svg.add("path", {{"d", outline + "Z"}, {"fill", fill}}, tooltip);
     svg.add("path", {{"d", "M" + svg_number(plot_left) + " " + svg_number(top) + "H" +
                                svg_number(plot_right)},
-                     {"stroke", red},
+                     {"stroke", ink},
                      {"stroke-dasharray", "5 3"}});
-    svg.text(plot_left - 10, top + 4, "capacity " + to_string(resource.capacity),
-             {{"text-anchor", "end"}, {"font-size", 10}, {"fill", red}});
-    top += height;
+    svg.text(plot_left - 10, top + 4, caption,
+             {{"text-anchor", "end"}, {"font-size", 10}, {"fill", ink}});
+    top += profile_height;
+  }
+
+  void draw_profile(std::size_t index) {
+    const Resource &resource = instance.resources[index];
+    top += 16;
+    draw_panel(profile_height, resource.name, utilisation(index));
+    draw_steps(loads[index].steps, resource.capacity, colour(static_cast<int>(index)),
+               "load of " + resource.name, "capacity " + to_string(resource.capacity), red);
+  }
+
+  void draw_level(std::size_t index) {
+    const Stock &stock = instance.stocks[index];
+    std::vector<Step> steps = levels_of(stock, instance, schedule);
+    if (steps.empty() || steps[0].time > 0)
+      steps.insert(steps.begin(), {0, stock.first_level});
+    const auto [lowest, highest] = std::minmax_element(
+        steps.begin(), steps.end(), [](const Step &a, const Step &b) { return a.load < b.load; });
+    const long long most = highest->load;
+    top += 16;
+    draw_panel(profile_height, stock.name, "min " + to_string(lowest->load));
+    steps.push_back({length, 0});
+    draw_steps(steps, most, colour(static_cast<int>(loads.size() + index)),
+               "level of " + stock.name, "level " + to_string(most), grey);
   }
 
   void draw_budget(std::size_t index) {

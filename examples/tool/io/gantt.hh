@@ -9,7 +9,7 @@
 namespace Tool {
 
 /// An SVG document for a valid schedule. A shop gets a row for each machine; a project gets its
-/// tasks above a load profile for each resource.
+/// tasks above a profile for each resource and stock.
 std::string gantt_svg(const Instance &instance, const Schedule &schedule);
 
 } // namespace Tool

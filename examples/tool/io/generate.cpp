@@ -64,11 +64,8 @@ void refine_durations(Instance &instance, int factor, unsigned seed) {
   const int spread = factor / 2;
   long long horizon = 0;
   for (const Task &task : instance.tasks) {
-    long long longest = 0;
-    for (const Mode &mode : task.modes)
-      if (mode.duration > 0)
-        longest = std::max(longest, (1LL * mode.duration * factor) + spread);
-    horizon += longest;
+    if (const int longest = longest_duration(task); longest > 0)
+      horizon += (1LL * longest * factor) + spread;
     if (horizon > Instance::max_horizon)
       throw std::invalid_argument("durations " + std::to_string(factor) +
                                   " times as long could sum to more than " +

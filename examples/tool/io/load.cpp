@@ -5,10 +5,27 @@
 #include <utility>
 
 namespace Tool {
+namespace {
+
+using Changes = std::vector<std::pair<long long, int>>; // when, and by how much
+
+std::vector<Step> steps_of(Changes changes, long long value) {
+  std::sort(changes.begin(), changes.end());
+  std::vector<Step> steps;
+  for (const auto &[time, change] : changes) {
+    value += change;
+    if (steps.empty() || steps.back().time != time)
+      steps.push_back({time, 0});
+    steps.back().load = value;
+  }
+  return steps;
+}
+
+} // namespace
 
 std::vector<Load> loads_of(const Instance &instance, const Schedule &schedule) {
   std::vector<Load> loads(instance.resources.size());
-  std::vector<std::vector<std::pair<long long, int>>> changes(loads.size());
+  std::vector<Changes> changes(loads.size());
   for (std::size_t task = 0; task < instance.tasks.size(); ++task) {
     const Mode &mode = instance.tasks[task].modes[schedule[task].mode];
     const long long start = schedule[task].start;
@@ -21,16 +38,21 @@ std::vector<Load> loads_of(const Instance &instance, const Schedule &schedule) {
       }
     }
   }
-  for (std::size_t resource = 0; resource < loads.size(); ++resource) {
-    std::sort(changes[resource].begin(), changes[resource].end());
-    std::vector<Step> &steps = loads[resource].steps;
-    for (const auto &[time, change] : changes[resource]) {
-      if (steps.empty() || steps.back().time != time)
-        steps.push_back({time, steps.empty() ? 0 : steps.back().load});
-      steps.back().load += change;
-    }
-  }
+  for (std::size_t resource = 0; resource < loads.size(); ++resource)
+    loads[resource].steps = steps_of(std::move(changes[resource]), 0);
   return loads;
+}
+
+std::vector<Step> levels_of(const Stock &stock, const Instance &instance,
+                            const Schedule &schedule) {
+  Changes changes;
+  for (const Exchange &exchange : stock.exchanges) {
+    const long long start = schedule[exchange.task].start;
+    const int duration = instance.tasks[exchange.task].modes[schedule[exchange.task].mode].duration;
+    changes.emplace_back(start, -exchange.taken);
+    changes.emplace_back(start + duration, exchange.added);
+  }
+  return steps_of(std::move(changes), stock.first_level);
 }
 
 } // namespace Tool

@@ -1,4 +1,4 @@
-// How much of each resource a schedule uses.
+// How much of each resource a schedule uses, and how much it leaves in each stock.
 #ifndef ERGON_TOOL_IO_LOAD_HH
 #define ERGON_TOOL_IO_LOAD_HH
 
@@ -8,7 +8,7 @@
 
 namespace Tool {
 
-/// The load from `time` until the next step.
+/// The load or level from `time` until the next step.
 struct Step {
   long long time = 0;
   long long load = 0;
@@ -21,6 +21,9 @@ struct Load {
 
 /// One load a resource. Every task must be placed in one of its modes.
 std::vector<Load> loads_of(const Instance &instance, const Schedule &schedule);
+
+/// The stock's level from each time at which a task takes or adds something, by time.
+std::vector<Step> levels_of(const Stock &stock, const Instance &instance, const Schedule &schedule);
 
 } // namespace Tool
 

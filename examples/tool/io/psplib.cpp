@@ -177,8 +177,10 @@ private:
 
   void expect(const Heading &heading) const {
     const std::string name(heading.shown);
+    if (in.line() == 0)
+      in.fail_at_top("the file ends before the heading " + name);
     if (in.rest().empty())
-      in.fail_at(std::max(in.line(), 1), "the file ends before the heading " + name);
+      in.fail("the file ends before the heading " + name);
     if (in.letters() != heading.letters)
       in.fail("expected the heading " + name +
               (in.at_prose() ? "" : ": it is missing, or a count above is too small"));

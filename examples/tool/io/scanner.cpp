@@ -1,6 +1,5 @@
 #include "io/scanner.hh"
 
-#include "io/read.hh"
 #include "io/text.hh"
 
 #include <algorithm>
@@ -13,11 +12,6 @@ constexpr auto npos = std::string_view::npos;
 
 bool is_digit(char c) {
   return c >= '0' && c <= '9';
-}
-
-std::string_view trimmed(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
-  return text.substr(0, text.find_last_not_of(' ') + 1);
 }
 
 std::string_view without_comment(std::string_view line) {
@@ -46,16 +40,25 @@ bool is_numeric(std::string_view word) {
          word.find_first_of(".,") == word.find_last_of(".,");
 }
 
+std::string message_at(std::string_view file, int line, const std::string &cause) {
+  const std::string place = line > 0 ? ":" + std::to_string(line) : "";
+  return printable(std::string(file) + place + ": " + cause);
+}
+
+} // namespace
+
+std::string_view trimmed(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
+  return text.substr(0, text.find_last_not_of(' ') + 1);
+}
+
 std::string shortened(std::string_view word) {
   constexpr std::size_t most = 24;
   return std::string(word.substr(0, most)) + (word.size() > most ? "..." : "");
 }
 
-} // namespace
-
 void refuse(std::string_view file, int line, const std::string &cause) {
-  const std::string place = line > 0 ? ":" + std::to_string(line) : "";
-  throw InputError(printable(std::string(file) + place + ": " + cause));
+  throw InputError(message_at(file, line, cause));
 }
 
 std::optional<long long> whole_number(std::string_view word) {
@@ -135,11 +138,9 @@ bool Scanner::at_prose() const {
 
 std::string Scanner::letters() const {
   std::string result;
-  for (const char c : current)
+  for (const char c : lower_case(current))
     if (c >= 'a' && c <= 'z')
       result += c;
-    else if (c >= 'A' && c <= 'Z')
-      result += static_cast<char>(c - 'A' + 'a');
   return result;
 }
 
@@ -151,17 +152,22 @@ void Scanner::begin_row(std::string name, Layout how) {
   layout = how;
 }
 
-long long Scanner::any_number(std::string_view what, std::string &shown) {
+void Scanner::continue_row(std::string_view what) {
   if (current.empty() && layout == Layout::one_line)
     fail("the line ends before " + std::string(what));
   if (current.empty() && !next_row())
     fail("the file ends before " + std::string(what) +
          ": it is cut short, or a count is too large");
+}
+
+long long Scanner::any_number(std::string_view what, std::string &shown) {
+  continue_row(what);
   const std::string_view text = word();
   shown = shortened(text);
   const auto value = whole_number(text);
   if (!value)
-    fail(std::string(what) + " must be a whole number in plain digits, not \"" + shown + "\"");
+    fail(std::string(what) + " must be a whole number in plain digits, not \"" + shown + "\"",
+         true);
   return *value;
 }
 
@@ -176,20 +182,40 @@ int Scanner::number(std::string_view what, int least, int most) {
   return static_cast<int>(value);
 }
 
+int Scanner::bracketed(std::string_view what, int most) {
+  // A wrapped row may go on with a bracket, which elsewhere would open a remark.
+  for (bool more = current.empty(); more;)
+    more = next_line() && current[0] != '[' && at_prose();
+  continue_row(what);
+  const std::size_t close = current.find(']');
+  const bool enclosed = current[0] == '[' && close != npos;
+  const std::string shown = shortened(current.substr(0, enclosed ? close + 1 : current.find(' ')));
+  const auto value = enclosed ? whole_number(trimmed(current.substr(1, close - 1))) : std::nullopt;
+  if (!value)
+    fail(std::string(what) + " must be one whole number in square brackets, not \"" + shown + "\"");
+  if (*value < -most || *value > most)
+    fail(std::string(what) + " is " + shown + ", but must be " + std::to_string(-most) + " to " +
+         std::to_string(most));
+  skip_past(']');
+  return static_cast<int>(*value);
+}
+
 int Scanner::count(std::string_view what, int least, int limit) {
   std::string shown;
   const long long value = any_number(what, shown);
   if (value < least)
-    fail(std::string(what) + " is " + shown + ", but must be at least " + std::to_string(least));
+    fail(std::string(what) + " is " + shown + ", but must be at least " + std::to_string(least),
+         true);
   if (value > limit)
-    fail(std::string(what) + " is " + shown + ", over the limit of " + std::to_string(limit));
+    fail(std::string(what) + " is " + shown + ", over the limit of " + std::to_string(limit), true);
   return static_cast<int>(value);
 }
 
 void Scanner::limit(std::string_view things, long long total, int most) const {
   if (total > most)
     fail("that makes " + std::to_string(total) + " " + std::string(things) +
-         ", over the limit of " + std::to_string(most));
+             ", over the limit of " + std::to_string(most),
+         true);
 }
 
 void Scanner::end_row() {
@@ -202,6 +228,7 @@ void Scanner::end_row() {
   }
   seen_wrapped = seen_wrapped || line_number != row_line;
   subject.clear();
+  ++rows_read;
 }
 
 void Scanner::end_file(const std::string &expected) {
@@ -210,18 +237,22 @@ void Scanner::end_file(const std::string &expected) {
          " announced: that count is too small, or the file holds a second instance");
 }
 
-void Scanner::fail(const std::string &cause) const {
+void Scanner::fail(const std::string &cause, bool in_any_format) const {
   if (subject.empty())
-    fail_at(line_number, cause);
+    fail_at(line_number, cause, in_any_format);
   // In a file that has had one row a line, a row that runs on is most likely a number short.
   if (line_number != row_line && layout == Layout::wrapped && !seen_wrapped)
     fail_at(row_line, subject + ": the row is shorter than its counts say; if line " +
                           std::to_string(line_number) + " continues it, then " + cause);
-  fail_at(line_number, subject + ": " + cause);
+  fail_at(line_number, subject + ": " + cause, in_any_format);
 }
 
-void Scanner::fail_at(int line, const std::string &cause) const {
-  refuse(file, line, cause);
+void Scanner::fail_at(int line, const std::string &cause, bool in_any_format) const {
+  throw Misfit(message_at(file, line, cause), rows_read, in_any_format);
+}
+
+void Scanner::fail_at_top(const std::string &cause) const {
+  fail_at(top_line, cause);
 }
 
 } // namespace Tool

@@ -2,6 +2,8 @@
 #ifndef ERGON_TOOL_IO_SCANNER_HH
 #define ERGON_TOOL_IO_SCANNER_HH
 
+#include "io/read.hh"
+
 #include <climits>
 #include <cstddef>
 #include <optional>
@@ -12,6 +14,21 @@ namespace Tool {
 
 /// Throws InputError. Line 0 blames the whole file.
 [[noreturn]] void refuse(std::string_view file, int line, const std::string &cause);
+
+/// A reader's refusal, with what it tells about the file's format.
+struct Misfit : InputError {
+  Misfit(const std::string &message, int rows, bool general)
+      : InputError(message), rows_read(rows), in_any_format(general) {}
+
+  int rows_read;
+  bool in_any_format; // as for a limit that is passed, or a word that is no whole number
+};
+
+/// Without blanks at either end.
+std::string_view trimmed(std::string_view text);
+
+/// The start of a word that may be too long for a message.
+std::string shortened(std::string_view word);
 
 /// The value of a word such as 7, +7, -7 or 7.0; values beyond an int's range stay beyond it.
 std::optional<long long> whole_number(std::string_view word);
@@ -27,7 +44,9 @@ public:
     flowing,  // line ends mean nothing
   };
 
-  Scanner(std::string_view text, std::string_view name) : ahead(text), file(name) {}
+  /// `lines_before` is the number of the file's lines that come before the text.
+  Scanner(std::string_view text, std::string_view name, int lines_before = 0)
+      : ahead(text), file(name), lines_passed(lines_before) {}
 
   /// Each moves on to a later line, or returns false at the end of the text.
   bool next_line();
@@ -55,6 +74,8 @@ public:
   void begin_row(std::string name, Layout how = Layout::wrapped);
   /// Takes the row's next number. `what` reads like "the duration".
   int number(std::string_view what, int least = 0, int most = INT_MAX);
+  /// The same for a number in square brackets, from -most to most.
+  int bracketed(std::string_view what, int most);
   /// The same for a count that has a limit in Limits.
   int count(std::string_view what, int least, int limit);
   /// Refuses a total that has passed its limit. `things` reads like "modes".
@@ -63,22 +84,27 @@ public:
   /// Refuses any further row. `expected` reads like "32 tasks".
   void end_file(const std::string &expected);
 
-  /// Refuses the file at this line, or at the one given.
-  [[noreturn]] void fail(const std::string &cause) const;
-  [[noreturn]] void fail_at(int line, const std::string &cause) const;
+  /// Throws Misfit for this line, or for the one given.
+  [[noreturn]] void fail(const std::string &cause, bool in_any_format = false) const;
+  [[noreturn]] void fail_at(int line, const std::string &cause, bool in_any_format = false) const;
+  /// Throws Misfit for the text as a whole, at its first line.
+  [[noreturn]] void fail_at_top(const std::string &cause) const;
 
 private:
+  void continue_row(std::string_view what);
   long long any_number(std::string_view what, std::string &shown);
 
   std::string_view current; // what is left of this line, without blanks at either end
   std::string_view ahead;   // the lines after it
   std::string_view file;
   int line_number = 0; // of the last line that was not empty
-  int lines_passed = 0;
+  int lines_passed;
+  int top_line = lines_passed + 1;
   bool abrupt = false;
 
   std::string subject; // empty between rows
   int row_line = 0;
+  int rows_read = 0;
   bool seen_wrapped = false;
   Layout layout = Layout::wrapped;
 };

@@ -1,142 +1,106 @@
-// Job shops, as the OR-Library and Taillard lay them out, and flexible job shops.
+// Job shops, as the OR-Library, Taillard, and Da Col and Teppan lay them out, and flexible job
+// shops.
 #include "io/formats.hh"
-#include "io/read.hh"
+#include "io/shop_reader.hh"
 
-#include <string>
 #include <utility>
 
 namespace Tool {
 namespace {
 
-/// Collects operations job by job. Files number their machines from 0 or from 1, and which it is
-/// shows only at the end.
-class Shop {
-public:
-  /// Takes the two counts that open the header.
-  explicit Shop(Scanner &scanner) : in(scanner) {
-    begin_header(in, Scanner::Layout::one_line);
-    job_count = in.count("the number of jobs", 1, Limits::tasks);
-    machine_count = in.count("the number of machines", 1, Limits::resources);
-  }
-
-  [[nodiscard]] int jobs() const { return job_count; }
-  [[nodiscard]] int machines() const { return machine_count; }
-
-  void begin_job(int job) { in.begin_row("job " + std::to_string(job + 1)); }
-
-  int read_duration() { return in.number("a duration", 0, Instance::max_horizon); }
-
-  int read_machine() {
-    const int machine = in.number("a machine");
-    if (machine > machine_count)
-      in.fail("unknown machine " + std::to_string(machine) + "; the header counts " +
-              std::to_string(machine_count));
-    if (machine == 0)
-      zero.note(in.line());
-    if (machine == machine_count)
-      top.note(in.line());
-    return machine;
-  }
-
-  Mode read_machine_and_duration() {
-    const int machine = read_machine();
-    return {read_duration(), {{machine, 1}}};
-  }
-
-  void add_operation(int job, int position, std::vector<Mode> modes) {
-    const int index = static_cast<int>(instance.tasks.size());
-    mode_count += static_cast<int>(modes.size());
-    in.limit("operations", index + 1, Limits::tasks);
-    in.limit("modes", mode_count, Limits::modes);
-    if (position > 0)
-      instance.tasks.back().successors.push_back(index);
-    const std::string name = "J" + std::to_string(job + 1) + "." + std::to_string(position + 1);
-    instance.tasks.push_back({name, job, std::move(modes), {}});
-    lines.push_back(in.line());
-  }
-
-  /// `usual` is the format's first machine, for a file that does not show its own.
-  Instance finish(Kind kind, int usual) {
-    in.end_file(std::to_string(job_count) + " jobs");
-    // One stray number is likelier a slip than another way of counting.
-    const int against = usual == 0 ? top.count : zero.count;
-    const bool unusual = 2 * against > zero.count + top.count && (against > 1 || job_count == 1);
-    const int first = unusual ? 1 - usual : usual;
-    if (const Sightings &stray = first == 0 ? top : zero; stray.count > 0)
-      in.fail_at(stray.line, "unknown machine " + std::to_string(first == 0 ? machine_count : 0) +
-                                 "; the machines are " + std::to_string(first) + " to " +
-                                 std::to_string(first + machine_count - 1));
-    for (int machine = 0; machine < machine_count; ++machine)
-      instance.resources.push_back({"M" + std::to_string(first + machine), 1, true});
-    for (Task &task : instance.tasks)
-      for (Mode &mode : task.modes)
-        mode.uses[0].resource -= first;
-    instance.kind = kind;
-    refuse_long_horizon(in, instance, lines);
-    return std::move(instance);
-  }
-
-private:
-  struct Sightings {
-    int count = 0;
-    int line = 0; // of the first
-    void note(int here) { line = count++ == 0 ? here : line; }
-  };
-
-  Scanner &in;
-  int job_count = 0;
-  int machine_count = 0;
-  int mode_count = 0;
-  Sightings zero; // of machine 0
-  Sightings top;  // of the machine whose number is the count
-  Instance instance;
-  std::vector<int> lines;
-};
-
-void expect_heading(Scanner &in, std::string_view letters, const std::string &shown) {
-  while (in.next_line() && in.at_prose())
-    if (in.letters() == letters) {
-      in.skip_line();
-      return;
-    }
-  in.fail("expected the heading \"" + shown + "\": it is missing, or the number of jobs is wrong");
-}
-
-Instance read_taillard(Scanner &in, Shop &shop) {
+Instance read_taillard(Scanner &in, ShopReader &shop) {
   in.skip_line(); // seeds and bounds
   in.end_row();
-  expect_heading(in, "times", "Times");
-  std::vector<int> durations;
-  for (int job = 0; job < shop.jobs(); ++job) {
-    shop.begin_job(job);
-    for (int position = 0; position < shop.machines(); ++position)
-      durations.push_back(shop.read_duration());
-    in.end_row();
-  }
-  expect_heading(in, "machines", "Machines");
-  auto duration = durations.begin();
-  for (int job = 0; job < shop.jobs(); ++job) {
-    shop.begin_job(job);
-    for (int position = 0; position < shop.machines(); ++position)
-      shop.add_operation(job, position, {Mode{*duration++, {{shop.read_machine(), 1}}}});
-    in.end_row();
-  }
+  shop.expect_heading("times", "Times");
+  const std::vector<int> durations = shop.read_durations("job", shop.jobs(), shop.machines());
+  shop.expect_heading("machines", "Machines");
+  shop.read_machines_of(durations);
   return shop.finish(Kind::job_shop, 1);
+}
+
+bool at_minus_one(Scanner in) {
+  return whole_number(in.word()) == -1;
+}
+
+/// What the lines after the header show of how a job ends.
+struct Body {
+  int lines = 0;
+  int first_length = 0;
+  bool has_end_marks = false; // the pair -1 -1
+};
+
+Body body_of(Scanner in) {
+  Body body;
+  in.next_clean_row();
+  while (in.next_row()) {
+    if (body.lines++ == 0)
+      body.first_length = in.words_left();
+    while (!in.rest().empty())
+      if (whole_number(in.word()) == -1 && (in.rest().empty() || at_minus_one(in)))
+        body.has_end_marks = true;
+  }
+  return body;
+}
+
+/// Takes a job's operations and any end marks, which some files repeat to fill the row. Returns the
+/// number of operations. The job ends with its line unless it may wrap.
+int read_uneven_job(Scanner &in, ShopReader &shop, int job, const Body &body) {
+  const bool wraps = body.has_end_marks && body.lines > shop.jobs();
+  const auto goes_on = [&] { return !in.rest().empty() || (wraps && in.next_row()); };
+  shop.begin_job(job, wraps ? Scanner::Layout::flowing : Scanner::Layout::one_line);
+  int operations = 0;
+  while (goes_on() && !at_minus_one(in))
+    shop.add_operation(job, operations++, {shop.read_machine_and_duration()});
+  if (body.has_end_marks && in.rest().empty() && (wraps || operations != shop.machines()))
+    in.fail("it does not end in -1 -1 as other jobs do, so the file may be cut short");
+  while (at_minus_one(in)) {
+    in.word();
+    if (!goes_on() || whole_number(in.word()) != -1)
+      in.fail("a machine is negative: -1; only the pair -1 -1 ends a job");
+  }
+  if (operations == 0)
+    in.fail("it has no operation");
+  in.end_row();
+  return operations;
+}
+
+Instance read_uneven_job_shop(Scanner in, const Body &body, bool refuse_short_last_job) {
+  ShopReader shop(in);
+  in.end_row();
+  bool all_full = true;
+  for (int job = 0; job < shop.jobs(); ++job) {
+    const int operations = read_uneven_job(in, shop, job, body);
+    if (refuse_short_last_job && !body.has_end_marks && all_full && job + 1 == shop.jobs() &&
+        operations < shop.machines())
+      in.fail("only the last job has fewer operations than there are machines, so the file may be "
+              "cut short; if it is whole, end that job with -1 -1 or give --format jobshop");
+    all_full = all_full && operations == shop.machines();
+  }
+  return shop.finish(Kind::job_shop, 0);
+}
+
+/// The jobs of a full shop may wrap, so the lines can end jobs only if there are no more of them
+/// than jobs.
+Instance read_any_job_shop(const Scanner &in, bool refuse_short_last_job) {
+  if (has_taillard_headings(in))
+    return read_full_job_shop(in);
+  Scanner header = in;
+  const ShopReader counts(header);
+  const Body body = body_of(in);
+  const bool uneven = body.has_end_marks || body.lines == counts.jobs() ||
+                      (body.lines < counts.jobs() && body.first_length != 2 * counts.machines());
+  return uneven ? read_uneven_job_shop(in, body, refuse_short_last_job) : read_full_job_shop(in);
 }
 
 } // namespace
 
 bool has_taillard_headings(Scanner in) {
-  in.next_clean_row();
-  while (in.next_line() && in.at_prose())
-    if (in.letters() == "times")
-      return true;
-  return false;
+  return heading_follows_header(std::move(in), "times");
 }
 
-Instance read_job_shop(Scanner in) {
+Instance read_full_job_shop(Scanner in) {
   const bool taillard = has_taillard_headings(in);
-  Shop shop(in);
+  ShopReader shop(in);
   in.limit("operations", 1LL * shop.jobs() * shop.machines(), Limits::tasks);
   if (taillard)
     return read_taillard(in, shop);
@@ -150,8 +114,16 @@ Instance read_job_shop(Scanner in) {
   return shop.finish(Kind::job_shop, 0);
 }
 
+Instance read_job_shop(Scanner in) {
+  return read_any_job_shop(in, false);
+}
+
+Instance read_uncut_job_shop(Scanner in) {
+  return read_any_job_shop(in, true);
+}
+
 Instance read_flexible_shop(Scanner in) {
-  Shop shop(in);
+  ShopReader shop(in);
   in.word(); // the mean number of machines for an operation, if it is given
   in.end_row();
   for (int job = 0; job < shop.jobs(); ++job) {

@@ -127,6 +127,14 @@ std::string printable(std::string_view text) {
   return result;
 }
 
+std::string lower_case(std::string_view text) {
+  std::string result(text);
+  for (char &c : result)
+    if (c >= 'A' && c <= 'Z')
+      c = static_cast<char>(c - 'A' + 'a');
+  return result;
+}
+
 std::string plain_text(std::string_view bytes) {
   const Encoding encoding = encoding_of(bytes);
   std::string text;

@@ -11,6 +11,9 @@ namespace Tool {
 /// that are not UTF-8 each become U+FFFD.
 std::string printable(std::string_view text);
 
+/// Changes only the letters A to Z.
+std::string lower_case(std::string_view text);
+
 /// A file's bytes as UTF-8. Reads UTF-8, UTF-16 and UTF-32 in either byte order, with or without a
 /// byte-order mark, and takes any other byte as Latin-1. Line ends become '\n', every kind of
 /// blank becomes ' ', and invisible marks are dropped.

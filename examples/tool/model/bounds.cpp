@@ -5,6 +5,8 @@
 #include <gecode/search.hh>
 
 #include <algorithm>
+#include <climits>
+#include <optional>
 
 namespace Tool {
 
@@ -12,16 +14,56 @@ using namespace Gecode;
 
 namespace {
 
+/// Stops when the budget is spent, or at a number of nodes.
 class BudgetStop : public Search::Stop {
 public:
   explicit BudgetStop(Budget &budget) : budget_(budget) {}
-  bool stop(const Search::Statistics & /*statistics*/,
-            const Search::Options & /*options*/) override {
-    return budget_.spent();
+  bool stop(const Search::Statistics &statistics, const Search::Options & /*options*/) override {
+    return statistics.node >= most_nodes || budget_.spent();
   }
+
+  unsigned long long most_nodes = ULLONG_MAX;
 
 private:
   Budget &budget_;
+};
+
+Search::Options search_options(const Model &model, Search::Stop &stop) {
+  Search::Options settings;
+  settings.stop = &stop;
+  // A clone costs more the larger the model, and a dive through 10,000 tasks would keep gigabytes.
+  constexpr int most_clones = 25;
+  settings.c_d = std::max<unsigned int>(settings.c_d, model.starts().size() / most_clones);
+  settings.clone = false; // the engine takes its space over
+  return settings;
+}
+
+/// A search for any schedule at all. With lags or stocks there is often none, which would otherwise
+/// show only after each makespan up to the horizon had been refuted.
+class Existence {
+public:
+  Existence(const Model &root, Budget &budget) : stop_(budget) {
+    if (!root.instance().lags.empty() || !root.instance().stocks.empty())
+      engine_.emplace(clone_of(root).release(), search_options(root, stop_));
+  }
+
+  /// Goes on until it has had half of the nodes in `work`. True if it proves that there is none.
+  bool refutes(Outcome &work) {
+    if (!engine_)
+      return false;
+    const Search::Statistics before = engine_->statistics();
+    stop_.most_nodes = work.nodes - before.node;
+    const std::unique_ptr<Model> solution(engine_->next());
+    work.nodes += engine_->statistics().node - before.node;
+    work.failures += engine_->statistics().fail - before.fail;
+    if (solution)
+      engine_.reset();
+    return engine_ && !engine_->stopped();
+  }
+
+private:
+  BudgetStop stop_;
+  std::optional<DFS<Model>> engine_;
 };
 
 std::unique_ptr<Model> with_makespan(const Model &model, int makespan) {
@@ -30,8 +72,16 @@ std::unique_ptr<Model> with_makespan(const Model &model, int makespan) {
   return trial;
 }
 
-bool is_dummy(const Task &task) {
-  return task.modes.size() == 1 && task.modes[0].duration == 0;
+/// The tasks that take no time, and that only precedences tie to others.
+std::vector<bool> dummies_of(const Instance &instance) {
+  std::vector<bool> dummies;
+  for (const Task &task : instance.tasks)
+    dummies.push_back(!has_choice(task) && task.modes[0].duration == 0 &&
+                      instance.kind != Kind::lag_project);
+  for (const Stock &stock : instance.stocks)
+    for (const Exchange &exchange : stock.exchanges)
+      dummies[exchange.task] = false;
+  return dummies;
 }
 
 /// Like with_makespan, but with the makespan fixed and the dummy tasks that nothing holds back
@@ -39,6 +89,7 @@ bool is_dummy(const Task &task) {
 /// once propagated, so that no node has to run or copy them.
 std::unique_ptr<Model> pinned_to(const Model &model, int makespan) {
   const std::vector<Task> &tasks = model.instance().tasks;
+  const std::vector<bool> dummies = dummies_of(model.instance());
   std::vector<bool> has_predecessor(tasks.size());
   for (const Task &task : tasks)
     for (const int successor : task.successors)
@@ -46,7 +97,7 @@ std::unique_ptr<Model> pinned_to(const Model &model, int makespan) {
   std::unique_ptr<Model> trial = clone_of(model);
   rel(*trial, trial->makespan(), IRT_EQ, makespan);
   for (int i = 0; i < trial->starts().size(); i++)
-    if (is_dummy(tasks[i]) && (!has_predecessor[i] || tasks[i].successors.empty()))
+    if (dummies[i] && (!has_predecessor[i] || tasks[i].successors.empty()))
       rel(*trial, trial->starts()[i], IRT_EQ, has_predecessor[i] ? makespan : 0);
   return trial;
 }
@@ -54,6 +105,7 @@ std::unique_ptr<Model> pinned_to(const Model &model, int makespan) {
 /// Moves the final dummies back to their predecessors, so that a checker sees the true makespan.
 Schedule unpinned_schedule(const Model &solution) {
   const std::vector<Task> &tasks = solution.instance().tasks;
+  const std::vector<bool> dummies = dummies_of(solution.instance());
   Schedule schedule = solution.schedule();
   std::vector<int> release(tasks.size());
   for (std::size_t i = 0; i < tasks.size(); i++)
@@ -61,7 +113,7 @@ Schedule unpinned_schedule(const Model &solution) {
       release[next] =
           std::max(release[next], schedule[i].start + tasks[i].modes[schedule[i].mode].duration);
   for (std::size_t i = 0; i < tasks.size(); i++)
-    if (is_dummy(tasks[i]) && tasks[i].successors.empty())
+    if (dummies[i] && tasks[i].successors.empty())
       schedule[i].start = release[i];
   return schedule;
 }
@@ -117,12 +169,8 @@ private:
 
   void search_upwards() {
     BudgetStop stop(budget_);
-    Search::Options settings;
-    settings.stop = &stop;
-    // A clone costs more the larger the model, and a dive through 10,000 tasks would keep
-    // gigabytes.
-    settings.c_d = std::max<unsigned int>(settings.c_d, root_->starts().size() / 25);
-    settings.clone = false; // the engine takes the trial over
+    const Search::Options settings = search_options(*root_, stop);
+    Existence existence(*root_, budget_);
     while (outcome_.lower_bound <= horizon_ && !budget_.spent()) {
       std::unique_ptr<Model> trial = pinned_to(*root_, outcome_.lower_bound);
       if (survives(*trial, outcome_)) {
@@ -137,7 +185,7 @@ private:
         if (solution || engine.stopped())
           return;
       }
-      raise(outcome_.lower_bound + 1);
+      raise(existence.refutes(outcome_) ? horizon_ + 1 : outcome_.lower_bound + 1);
     }
   }
 

@@ -1,5 +1,9 @@
 #include "model/model.hh"
 
+#include "model/wide_resource.hh"
+#include "model/windows.hh"
+
+#include <ergon/precedence.hh>
 #include <ergon/resources.hh>
 
 #include <algorithm>
@@ -11,10 +15,6 @@ using namespace Gecode;
 
 namespace {
 
-bool has_choice(const Task &task) {
-  return task.modes.size() > 1;
-}
-
 IntArgs durations_of(const Task &task) {
   IntArgs durations;
   for (const Mode &mode : task.modes)
@@ -22,46 +22,28 @@ IntArgs durations_of(const Task &task) {
   return durations;
 }
 
-int shortest_duration(const Task &task) {
-  const IntArgs durations = durations_of(task);
-  return *std::min_element(durations.begin(), durations.end());
-}
-
-int longest_duration(const Task &task) {
-  const IntArgs durations = durations_of(task);
-  return *std::max_element(durations.begin(), durations.end());
-}
-
-struct Windows {
-  std::vector<int> earliest, latest;
+/// What one mode of a task takes of some resource.
+struct Claim {
+  int task;
+  int mode;
+  int amount;
 };
 
-/// The starts that the precedences leave. Binary propagators would find the same, but on a long
-/// chain in quadratic time.
-Windows windows_of(const std::vector<Task> &tasks, int horizon) {
-  Windows windows{std::vector<int>(tasks.size()), {}};
-  std::vector<int> before, lags, after;
-  for (const Task &task : tasks) {
-    const int shortest = shortest_duration(task);
-    before.insert(before.end(), task.successors.size(), static_cast<int>(windows.latest.size()));
-    lags.insert(lags.end(), task.successors.size(), shortest);
-    after.insert(after.end(), task.successors.begin(), task.successors.end());
-    windows.latest.push_back(horizon - shortest);
+/// For each resource its claims, in the order of the tasks.
+std::vector<std::vector<Claim>> claims_of(const Instance &instance) {
+  std::vector<std::vector<Claim>> claims(instance.resources.size());
+  for (int i = 0; i < static_cast<int>(instance.tasks.size()); i++) {
+    const std::vector<Mode> &modes = instance.tasks[i].modes;
+    for (int m = 0; m < static_cast<int>(modes.size()); m++)
+      for (const Use &use : modes[m].uses)
+        if (modes[m].duration > 0 || !instance.resources[use.resource].renewable)
+          claims[use.resource].push_back({i, m, use.amount});
   }
-  const ergon_arcs arcs{sizeof arcs,
-                        static_cast<int>(tasks.size()),
-                        static_cast<int>(lags.size()),
-                        before.data(),
-                        lags.data(),
-                        after.data()};
-  ergon_times times{sizeof times, windows.earliest.data(), windows.latest.data(), nullptr, nullptr};
-  std::vector<char> memory(ergon_graph_size(arcs.time_count, arcs.count));
-  const ergon_graph *graph = nullptr;
-  if (ergon_graph_build(&arcs, memory.data(), memory.size(), &graph) == ERGON_UNCHANGED) {
-    std::vector<char> workspace(ergon_graph_workspace_size(graph));
-    ergon_graph_filter(graph, &times, workspace.data(), workspace.size());
-  }
-  return windows;
+  return claims;
+}
+
+bool is_too_wide(const Resource &resource) {
+  return resource.capacity > Int::Limits::max;
 }
 
 } // namespace
@@ -69,25 +51,42 @@ Windows windows_of(const std::vector<Task> &tasks, int horizon) {
 class Model::Builder {
 public:
   explicit Builder(Model &model)
-      : home_(model), tasks_(model.instance_->tasks), resources_(model.instance_->resources),
-        count_(static_cast<int>(tasks_.size())), durations_(count_), ends_(count_),
-        users_(resources_.size()) {
-    for (int i = 0; i < count_; i++) {
-      horizon_ += longest_duration(tasks_[i]);
-      for (const Mode &mode : tasks_[i].modes)
-        for (const Use &use : mode.uses)
-          if (std::vector<int> &users = users_[use.resource]; users.empty() || users.back() != i)
-            users.push_back(i);
-    }
-    windows_ = windows_of(tasks_, horizon_);
+      : home_(model), instance_(*model.instance_), tasks_(instance_.tasks),
+        resources_(instance_.resources), count_(static_cast<int>(tasks_.size())),
+        windows_(windows_of(instance_)), horizon_(windows_.horizon), durations_(count_),
+        ends_(count_), claims_(claims_of(instance_)) {
     home_.makespan_ = IntVar(home_, 0, horizon_);
     home_.starts_ = IntVarArray(home_, count_);
     if (std::any_of(tasks_.begin(), tasks_.end(), has_choice))
       home_.modes_ = IntVarArray(home_, count_);
     for (int i = 0; i < home_.modes_.size(); i++)
       home_.modes_[i] = IntVar(home_, 0, static_cast<int>(tasks_[i].modes.size()) - 1);
+    if (windows_.contradictory)
+      home_.fail();
   }
 
+  void in_common_form(const PostResource &post) {
+    with_optional_modes(post);
+    for (const Lag &lag : instance_.lags)
+      linear(home_, IntArgs({1, -1}), IntVarArgs({home_.starts_[lag.from], home_.starts_[lag.to]}),
+             IRT_LQ, -lag.length);
+    for (const Stock &stock : instance_.stocks)
+      post_stock_as_resource(stock, post);
+  }
+
+  void in_ergons_form(const Ergon::Options &options) {
+    if (home_.modes_.size() == 0 || std::any_of(resources_.begin(), resources_.end(), is_too_wide))
+      with_optional_modes(ergon_resources(options));
+    else if (is_shop(instance_.kind))
+      with_intervals(options);
+    else
+      with_variable_demands(options);
+    post_lags_as_graph();
+    for (const Stock &stock : instance_.stocks)
+      post_stock_as_resource(stock, ergon_resources(options));
+  }
+
+private:
   void with_optional_modes(const PostResource &post) {
     make_variables();
     post_rest();
@@ -99,35 +98,41 @@ public:
       }
     for (std::size_t r = 0; r < resources_.size() && !home_.failed(); r++)
       if (resources_[r].renewable)
-        if (const ResourceTasks load = load_of(r, chosen); load.starts.size() > 0)
-          post(home_, load);
+        post_resource(load_of(r, chosen), post);
   }
 
-  void in_ergons_form(const Ergon::Options &options) {
-    if (home_.modes_.size() == 0)
-      with_optional_modes(ergon_resources(options));
-    else if (is_shop())
-      with_intervals(options);
-    else
-      with_variable_demands(options);
-  }
-
-private:
-  bool is_shop() const {
-    return home_.instance_->kind == Kind::job_shop || home_.instance_->kind == Kind::flexible_shop;
-  }
-
-  /// What each mode takes of a resource.
-  IntArgs demands_of(int task, std::size_t resource) const {
-    IntArgs demands;
-    for (const Mode &mode : tasks_[task].modes) {
-      int demand = 0;
-      for (const Use &use : mode.uses)
-        if (use.resource == static_cast<int>(resource))
-          demand = use.amount;
-      demands << (mode.duration == 0 && resources_[resource].renewable ? 0 : demand);
+  /// A solver refuses a capacity past Gecode's integers, and Gecode's `cumulative` also one whose
+  /// product with the windows is too large.
+  void post_resource(const ResourceTasks &load, const PostResource &post) {
+    if (load.starts.size() == 0)
+      return;
+    try {
+      post(home_, load);
+    } catch (const Int::OutOfLimits &) {
+      wide_resource(home_, load);
     }
-    return demands;
+  }
+
+  /// Calls visit(task, demands) with the demand of each mode, for each task with a claim.
+  template <class Visit>
+  void for_each_user(std::size_t resource, Visit visit) const {
+    const std::vector<Claim> &claims = claims_[resource];
+    for (auto claim = claims.begin(); claim != claims.end();) {
+      const int task = claim->task;
+      std::vector<int> demands(tasks_[task].modes.size());
+      for (; claim != claims.end() && claim->task == task; ++claim)
+        demands[claim->mode] = claim->amount;
+      visit(task, demands);
+    }
+  }
+
+  /// The demand of the task's mode, less `offset`. One that is still past Gecode's integers is past
+  /// the capacity too, so its mode is forbidden and its value does not matter.
+  IntVar demand_by_mode(int task, const std::vector<int> &demands, int offset = 0) {
+    IntArgs values;
+    for (const int demand : demands)
+      values << std::min(demand - offset, Int::Limits::max);
+    return by_mode(task, values);
   }
 
   /// The value that the task's mode picks.
@@ -172,18 +177,68 @@ private:
         end_before(i, home_.makespan_);
     }
     for (std::size_t r = 0; r < resources_.size(); r++) {
-      IntVarArgs consumed;
-      for (const int i : users_[r]) {
-        const IntArgs demands = demands_of(i, r);
-        for (int m = 0; m < demands.size(); m++)
-          if (demands[m] > resources_[r].capacity)
-            forbid(i, m);
-        if (!resources_[r].renewable)
-          consumed << by_mode(i, demands);
-      }
-      if (consumed.size() > 0)
-        linear(home_, consumed, IRT_LQ, resources_[r].capacity);
+      for (const Claim &claim : claims_[r])
+        if (claim.amount > resources_[r].capacity)
+          forbid(claim.task, claim.mode);
+      if (!resources_[r].renewable)
+        post_budget(r);
     }
+  }
+
+  void post_budget(std::size_t resource) {
+    // Counting one less for each task brings the largest capacity within Gecode's integers.
+    const int offset = is_too_wide(resources_[resource]) ? 1 : 0;
+    IntVarArgs consumed;
+    for_each_user(resource, [&](int task, const std::vector<int> &demands) {
+      consumed << demand_by_mode(task, demands, offset);
+    });
+    if (consumed.size() > 0)
+      linear(home_, consumed, IRT_LQ, resources_[resource].capacity - (offset * consumed.size()));
+  }
+
+  void post_lags_as_graph() {
+    IntVarArgs before, after;
+    IntArgs lengths;
+    for (const Lag &lag : instance_.lags) {
+      before << home_.starts_[lag.from];
+      lengths << lag.length;
+      after << home_.starts_[lag.to];
+    }
+    if (lengths.size() > 0)
+      Ergon::precedences(home_, before, lengths, after);
+  }
+
+  /// Simonis and Cornelissens, "Modelling Producer/Consumer Constraints": the capacity is all that
+  /// the stock ever gets. What a task adds is in use until the task ends, and what it takes is in
+  /// use from its start on. A length beyond the horizon stands for both "until" and "from".
+  void post_stock_as_resource(const Stock &stock, const PostResource &post) {
+    const int forever = horizon_ + 1;
+    ResourceTasks load;
+    load.capacity = stock.first_level;
+    for (const Exchange &exchange : stock.exchanges)
+      load.capacity += exchange.added;
+    const auto hold = [&](const IntVar &from, int amount) {
+      load.starts << from;
+      load.durations << forever;
+      load.demands << amount;
+    };
+    for (const Exchange &exchange : stock.exchanges) {
+      const IntVar start = home_.starts_[exchange.task];
+      if (exchange.taken > load.capacity)
+        home_.fail();
+      if (exchange.taken > 0)
+        hold(start, exchange.taken);
+      if (exchange.added > 0)
+        hold(shifted(start, tasks_[exchange.task].modes[0].duration - forever), exchange.added);
+    }
+    if (!home_.failed())
+      post_resource(load, post);
+  }
+
+  IntVar shifted(const IntVar &time, int offset) {
+    IntVar result(home_, offset, horizon_ + offset);
+    linear(home_, IntArgs({1, -1}), IntVarArgs({result, time}), IRT_EQ, offset);
+    return result;
   }
 
   void forbid(int task, int mode) {
@@ -195,23 +250,21 @@ private:
 
   ResourceTasks load_of(std::size_t resource, const std::vector<BoolVarArgs> &chosen) {
     ResourceTasks load;
-    load.machine = is_shop();
+    load.machine = is_shop(instance_.kind);
     load.capacity = resources_[resource].capacity;
     const BoolVar always(home_, 1, 1);
     bool any_optional = false;
-    for (const int i : users_[resource]) {
-      const IntArgs demands = demands_of(i, resource);
-      const int before = load.starts.size();
-      for (int m = 0; m < demands.size(); m++) {
-        if (demands[m] == 0 || demands[m] > load.capacity)
-          continue;
-        // Gecode refuses one variable as the start of two tasks.
-        load.starts << (load.starts.size() == before ? home_.starts_[i] : twin(home_.starts_[i]));
-        load.durations << tasks_[i].modes[m].duration;
-        load.demands << demands[m];
-        load.present << (has_choice(tasks_[i]) ? chosen[i][m] : always);
-        any_optional = any_optional || has_choice(tasks_[i]);
-      }
+    int previous = -1;
+    for (const auto &[task, mode, amount] : claims_[resource]) {
+      if (amount > load.capacity)
+        continue;
+      // Gecode refuses one variable as the start of two tasks.
+      load.starts << (task == previous ? twin(home_.starts_[task]) : home_.starts_[task]);
+      load.durations << tasks_[task].modes[mode].duration;
+      load.demands << amount;
+      load.present << (has_choice(tasks_[task]) ? chosen[task][mode] : always);
+      any_optional = any_optional || has_choice(tasks_[task]);
+      previous = task;
     }
     if (!any_optional)
       load.present = BoolVarArgs();
@@ -234,12 +287,12 @@ private:
       if (!resources_[r].renewable)
         continue;
       IntVarArgs starts, durations, ends, demands;
-      for (const int i : users_[r]) {
-        starts << home_.starts_[i];
-        durations << durations_[i];
-        ends << ends_[i];
-        demands << by_mode(i, demands_of(i, r));
-      }
+      for_each_user(r, [&](int task, const std::vector<int> &of_modes) {
+        starts << home_.starts_[task];
+        durations << durations_[task];
+        ends << ends_[task];
+        demands << demand_by_mode(task, of_modes);
+      });
       Ergon::cumulative(home_, resources_[r].capacity, starts, durations, ends, demands, options);
     }
   }
@@ -278,17 +331,18 @@ private:
   }
 
   Model &home_;
+  const Instance &instance_;
   const std::vector<Task> &tasks_;
   const std::vector<Resource> &resources_;
   int count_;
-  int horizon_ = 0;
   Windows windows_;
+  int horizon_;
   IntVarArgs durations_, ends_;
-  std::vector<std::vector<int>> users_; // for each resource, the tasks with a mode that uses it
+  std::vector<std::vector<Claim>> claims_;
 };
 
 Model::Model(const Instance &instance, const PostResource &post) : instance_(&instance) {
-  Builder(*this).with_optional_modes(post);
+  Builder(*this).in_common_form(post);
 }
 
 Model::Model(const Instance &instance, const Ergon::Options &options) : instance_(&instance) {

@@ -31,10 +31,11 @@ PostResource ergon_resources(const Ergon::Options &options);
 /// Has no brancher until one is posted. The instance must outlive the model and its clones.
 class Model : public Gecode::Space {
 public:
-  /// The form that any solver takes: each mode of a task with several is an optional task.
+  /// The form that any solver takes: each mode of a task with several is an optional task, and a
+  /// stock is a cumulative resource.
   Model(const Instance &instance, const PostResource &post);
-  /// Ergon's own form: a choice of machine is an alternative of intervals, and a choice of mode is
-  /// one task of variable duration and demand.
+  /// Ergon's own form: a choice of machine is an alternative of intervals, a choice of mode is one
+  /// task of variable duration and demand, and the lags are one precedence graph.
   Model(const Instance &instance, const Ergon::Options &options);
   Model(Model &other);
   Gecode::Space *copy() override;
@@ -60,9 +61,8 @@ private:
   Gecode::IntVar makespan_;
 };
 
-/// Branches on modes, shortest first, and then by a rule that needs nothing of the propagators:
-/// the task with the least earliest start t (ties: least latest start) starts at t, or no earlier
-/// than the first time after t at which another task can end. It keeps a shortest schedule.
+/// Branches on modes, shortest first, and then on starts by a rule that needs nothing of the
+/// propagators and keeps a shortest schedule. Model::schedule() is valid in each solution.
 void branch_neutrally(Model &model);
 
 } // namespace Tool

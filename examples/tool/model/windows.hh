@@ -1,0 +1,23 @@
+// The horizon of an instance, and the starts that its precedences and lags leave within it.
+#ifndef ERGON_TOOL_WINDOWS_HH
+#define ERGON_TOOL_WINDOWS_HH
+
+#include "instance.hh"
+
+#include <vector>
+
+namespace Tool {
+
+struct Windows {
+  int horizon = 0; // if there is a schedule, there is one that ends by then
+  std::vector<int> earliest, latest;
+  bool contradictory = false; // if so, the windows are as wide as the horizon
+};
+
+/// Binary propagators would find the same, but on a long chain in quadratic time, and on a cycle of
+/// lags in time that grows with the horizon.
+Windows windows_of(const Instance &instance);
+
+} // namespace Tool
+
+#endif

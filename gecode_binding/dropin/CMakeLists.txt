@@ -4,13 +4,13 @@ if(NOT CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
   return()
 endif()
 
-add_library(ergon_dropin SHARED dropin.cpp environment.cpp)
+add_library(ergon_dropin SHARED dropin.cpp environment.cpp one_gecode.cpp)
 add_library(Ergon::dropin ALIAS ergon_dropin)
 ergon_target(ergon_dropin)
 ergon_shared_library(ergon_dropin exports.map)
 set_target_properties(ergon_dropin PROPERTIES OUTPUT_NAME ergon-dropin EXPORT_NAME dropin)
 target_include_directories(ergon_dropin PRIVATE ..)
-target_link_libraries(ergon_dropin PUBLIC Ergon::gecode)
+target_link_libraries(ergon_dropin PUBLIC Ergon::gecode PRIVATE ${CMAKE_DL_LIBS})
 
 # The loader takes a symbol from the first library that has it. Link options precede all libraries,
 # so this puts the drop-in first in whatever order a model lists them, even under --as-needed.

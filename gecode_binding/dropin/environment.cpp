@@ -1,19 +1,21 @@
 #include "environment.hh"
 
 #include "level_names.hh"
+#include "one_gecode.hh"
 
 #include <atomic>
 #include <cinttypes>
 #include <cstdio>
 #include <cstdlib>
+#include <mutex>
 #include <optional>
 #include <string_view>
 
 namespace Ergon::Dropin {
 namespace {
 
-// A bad value gets a message and is then ignored: every level has the same solutions, and a
-// library must not end the program that it was loaded into.
+// A bad value gets a message and is then ignored: every level has the same solutions, so the
+// program can go on.
 
 std::optional<Gecode::IntPropLevel> read_level() {
   const char *value = std::getenv("ERGON_LEVEL");
@@ -81,7 +83,10 @@ Environment &environment() {
 
 // Reads the environment when the library is loaded, and reports when it is unloaded.
 const struct Lifetime {
-  Lifetime() { environment(); }
+  Lifetime() {
+    require_one_gecode();
+    environment();
+  }
   ~Lifetime() {
     if (environment().stats)
       environment().report.print();
@@ -91,6 +96,8 @@ const struct Lifetime {
 } // namespace
 
 Options admit(Constraint constraint, int tasks, Gecode::IntPropLevel level) {
+  static std::once_flag checked; // the program may have opened its Gecode after it started
+  std::call_once(checked, require_one_gecode);
   auto &[forced, stats, report] = environment();
   Options options(forced ? with_consistency(*forced, level) : level);
   if (stats) {

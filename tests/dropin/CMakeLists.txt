@@ -18,5 +18,5 @@ ergon_script_test(dropin_symbols symbols.sh
   $<TARGET_FILE:Ergon::dropin> $<TARGET_FILE:Ergon::gecode> $<TARGET_FILE:Ergon::core>)
 if(NOT ERGON_SANITIZE AND NOT ERGON_FUZZ) # an instrumented library needs an instrumented program
   ergon_script_test(dropin_preload preload.sh $<TARGET_FILE:Ergon::dropin>
-    $<TARGET_FILE:dropin_native> $<TARGET_FILE:dropin_linked>)
+    $<TARGET_FILE:dropin_native> $<TARGET_FILE:dropin_linked> "${Gecode_VERSION}")
 endif()

@@ -9,9 +9,25 @@ if(TARGET Gecode::gecodeint) # found or built by the enclosing project
   return()
 endif()
 
-find_package(Gecode CONFIG QUIET)
+# A Gecode that the user has named comes before a package in the system's folders.
+set(_gecode_places NO_CMAKE_SYSTEM_PATH NO_SYSTEM_ENVIRONMENT_PATH)
+find_path(_gecode_named gecode/kernel.hh NO_CACHE ${_gecode_places})
+if(NOT _gecode_named)
+  set(_gecode_places "")
+endif()
+
+# The nested search would inherit the version that was asked for. That is a least version, and
+# Gecode's package accepts only its own minor one, so it is checked afterwards.
+set(_gecode_version "${Gecode_FIND_VERSION}")
+set(Gecode_FIND_VERSION "")
+set(Gecode_FIND_VERSION_COMPLETE "")
+find_package(Gecode CONFIG QUIET ${_gecode_places})
+set(Gecode_FIND_VERSION "${_gecode_version}")
+unset(_gecode_named)
+unset(_gecode_places)
+unset(_gecode_version)
 if(Gecode_FOUND AND TARGET Gecode::gecodeint)
-  find_package_handle_standard_args(Gecode CONFIG_MODE)
+  find_package_handle_standard_args(Gecode REQUIRED_VARS Gecode_CONFIG VERSION_VAR Gecode_VERSION)
   return()
 endif()
 
@@ -25,8 +41,14 @@ if(Gecode_CONFIG_INCLUDE_DIR)
   string(REGEX MATCH "[0-9]+(\\.[0-9]+)+" Gecode_VERSION "${Gecode_VERSION}")
 endif()
 
+# All libraries come from the installation that has the headers. One that it lacks stays missing.
+find_library(Gecode_kernel_LIBRARY gecodekernel NO_DEFAULT_PATH
+  PATHS "${Gecode_CONFIG_INCLUDE_DIR}" "${Gecode_CONFIG_INCLUDE_DIR}/.."
+  PATH_SUFFIXES "lib/${CMAKE_LIBRARY_ARCHITECTURE}" lib64 lib)
+get_filename_component(_gecode_libraries "${Gecode_kernel_LIBRARY}" DIRECTORY)
 foreach(_gecode_part support kernel search int set float minimodel gist driver flatzinc)
-  find_library(Gecode_${_gecode_part}_LIBRARY gecode${_gecode_part})
+  find_library(Gecode_${_gecode_part}_LIBRARY gecode${_gecode_part} NO_DEFAULT_PATH
+    PATHS "${_gecode_libraries}")
   mark_as_advanced(Gecode_${_gecode_part}_LIBRARY)
 endforeach()
 

@@ -15,8 +15,12 @@ fi
 
 package=$PWD/gecode/lib/cmake/Gecode
 mkdir -p "$package"
-printf '%s\n' 'set(PACKAGE_VERSION 6.4.0)' 'set(PACKAGE_VERSION_COMPATIBLE TRUE)' \
-  >"$package/GecodeConfigVersion.cmake"
+cat >version.cmake <<END
+include(CMakePackageConfigHelpers)
+write_basic_package_version_file("$package/GecodeConfigVersion.cmake"
+  VERSION \${version} COMPATIBILITY SameMinorVersion ARCH_INDEPENDENT)
+END
+quietly cmake -Dversion=6.4.0 -P version.cmake
 for part in support kernel search int minimodel; do
   cat <<END
 add_library(Gecode::gecode${part}_shared SHARED IMPORTED)
@@ -30,12 +34,42 @@ END
 done >"$package/GecodeConfig.cmake"
 
 prints 'Found Gecode: .*GecodeConfig.cmake.*6\.4\.0' \
-  cmake -S "$root" -B ergon -DGecode_ROOT="$PWD/gecode"
+  cmake -S "$root" -B ergon -DCMAKE_PREFIX_PATH="$PWD/gecode"
 expect_line 'leaving out fzn-ergon' out
 expect_line 'FROM_THE_PACKAGE.*gecode_binding/src' ergon/compile_commands.json
 expect_line "^Libs:.* -L\"$PWD/gecode/lib\" -lgecodeminimodel" ergon/package/ergon-gecode.pc
 
 quietly cmake --install "$build" --prefix "$PWD/prefix"
-quietly cmake -S consumer -B used -DCMAKE_PREFIX_PATH="$PWD/prefix;$PWD/gecode" \
+prints 'Ergon was built for Gecode 6\.2' \
+  cmake -S consumer -B used -DCMAKE_PREFIX_PATH="$PWD/prefix;$PWD/gecode" \
   -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
 expect_line 'FROM_THE_PACKAGE.*model\.cpp' used/compile_commands.json
+
+mkdir finder
+cat >finder/CMakeLists.txt <<END
+cmake_minimum_required(VERSION 3.21)
+project(finder C)
+list(APPEND CMAKE_MODULE_PATH "$root/cmake")
+find_package(Gecode 6.2 REQUIRED)
+END
+find_gecode() {
+  rm -f found/CMakeCache.txt
+  expect_status "$1" cmake -S finder -B found "${@:2}"
+}
+
+# An installation without a package and without Gist borrows nothing from the system's, and comes
+# before a package there.
+mkdir -p bare/include bare/lib
+ln -s "$(cached Gecode_INCLUDE_DIR)/gecode" bare/include
+find_gecode 1 -DGecode_ROOT="$PWD/bare"
+expect_line 'missing: Gecode_support_LIBRARY' out
+for part in support kernel search int minimodel; do
+  ln -s "$(cached "Gecode_${part}_LIBRARY")" bare/lib
+done
+find_gecode 0 -DGecode_ROOT="$PWD/bare" -DCMAKE_INSTALL_PREFIX="$PWD/gecode"
+expect_line "^Gecode_int_LIBRARY:FILEPATH=$PWD/bare/lib/" found/CMakeCache.txt
+expect_line '^Gecode_gist_LIBRARY:.*NOTFOUND' found/CMakeCache.txt
+
+quietly cmake -Dversion=6.1.0 -P version.cmake
+find_gecode 1 -DGecode_ROOT="$PWD/gecode"
+expect_line 'unsuitable version "6\.1\.0"' out

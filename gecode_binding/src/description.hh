@@ -48,7 +48,7 @@ public:
 
   /// At every time the present tasks use at most the capacity, which is a variable or a constant.
   /// A unary resource has capacity 1. Absent tasks and those that can no longer matter are left
-  /// out. A cumulative resource may have posted a unary one beside it, on some of its tasks.
+  /// out. A cumulative resource whose tasks all exclude each other may turn unary as it propagates.
   virtual void resource(const std::vector<TaskSpec> &tasks, const Quantity &capacity, bool unary,
                         ZeroDuration zero, Variables variables) = 0;
   /// The first task is present exactly if one of the others is, which then has the same start and

@@ -1,4 +1,8 @@
 // Which rules a resource's propagator runs, and in which of its two stages.
+//
+// The rules of the leading kind run on all tasks. A cumulative resource has rules of the other kind
+// too, the unary ones, for its tasks that exclude each other. Once all of them do, the unary rules
+// take the lead, and the cumulative rules that they do not cover become the other ones.
 #ifndef ERGON_PLAN_HH
 #define ERGON_PLAN_HH
 
@@ -15,22 +19,27 @@ struct Plan {
     std::atomic<std::uint64_t> pace{0};
   };
 
+  /// So many tasks fill one vector of 16-bit lanes.
+  static constexpr int tasks_in_a_vector = 16;
+  /// At the default level, fewer tasks than this do not repay a call of the unary rules.
+  static constexpr int fewest_exclusive_tasks = 4;
+
   Plan(Kind of, const Settings &settings)
-      : unary_rules(settings.unary_rules()),
-        rules(of == Kind::unary ? unary_rules : settings.cumulative_rules()),
-        flags(settings.flags()), kind(of), paced(of == Kind::cumulative && settings.paced()),
-        inner_values(settings.removes_inner_values()) {
+      : rules(of == Kind::unary ? settings.unary_rules() : settings.cumulative_rules()),
+        other_rules(of == Kind::unary ? 0 : settings.unary_rules()), flags(settings.flags()),
+        kind(of), paced(of == Kind::cumulative && settings.paced()),
+        consistency(Gecode::vbd(settings.level)) {
     if (paced || settings.tally) {
       shared = std::make_shared<Shared>();
       shared->tally = settings.tally;
     }
   }
 
-  /// The rules of the first stage. Overload checking on one vector of tasks is not worth a second,
-  /// and the core is much faster on optional unary tasks if it gets their rules together.
+  /// The rules of the first stage. Overload checking on one vector of tasks is not worth a second
+  /// stage, and the core is much faster on optional unary tasks if it gets their rules together.
   std::uint32_t cheap_rules(const ergon_tasks &tasks) const {
-    const bool one_stage =
-        rules == ERGON_BASIC ? tasks.count <= 16 : kind == Kind::unary && tasks.presence != nullptr;
+    const bool one_stage = rules == ERGON_BASIC ? tasks.count <= tasks_in_a_vector
+                                                : kind == Kind::unary && tasks.presence != nullptr;
     return one_stage ? rules : rules & ~costly_rules();
   }
 
@@ -38,32 +47,35 @@ struct Plan {
     return rules & ~(ERGON_TIME_TABLING | ERGON_DETECTABLE_PRECEDENCES);
   }
 
-  /// Whether so many of a cumulative resource's tasks exclude each other that they should get a
-  /// unary resource. A part of the tasks gains too little from the basic rules.
+  /// Whether so many of a cumulative resource's tasks exclude each other that they should get the
+  /// unary rules. A part of the tasks gains too little from the basic rules.
   bool wants_unary(int exclusive, int tasks) const {
+    if (exclusive < 2 || other_rules == 0)
+      return false;
     if (exclusive == tasks)
-      return tasks >= 2 && unary_rules != 0;
-    return exclusive >= 4 && 2 * exclusive >= tasks && (unary_rules & ~ERGON_BASIC) != 0;
+      return true;
+    const bool pays = exclusive >= fewest_exclusive_tasks && 2 * exclusive >= tasks;
+    return (other_rules & ~ERGON_BASIC) != 0 && (pays || !paced);
   }
 
-  /// Whether a unary resource on all of the tasks can stand in for the cumulative one. It cannot
-  /// for rules that were asked for by name.
-  bool unary_suffices() const {
-    const bool named = !paced && (rules & ~(ERGON_CUMULATIVE_ADVANCED | ERGON_EDGE_FINDING)) != 0;
-    return !named && ((unary_rules & ~ERGON_BASIC) != 0 || (rules & ~ERGON_BASIC) == 0);
+  /// For a cumulative resource whose tasks all exclude each other, and each fit its capacity. A
+  /// rule that both kinds have is then at least as strong in its unary form. On fixed durations
+  /// max energy finds nothing but overloads.
+  void let_unary_lead(bool fixed_durations) {
+    std::swap(rules, other_rules);
+    other_rules &= ~rules;
+    if (fixed_durations && (rules & ERGON_OVERLOAD) != 0)
+      other_rules &= ~ERGON_MAX_ENERGY;
+    kind = Kind::unary;
   }
 
-  Plan as_unary() const {
-    Plan plan = *this;
-    plan.kind = Kind::unary;
-    plan.rules = unary_rules;
-    plan.paced = false;
-    return plan;
-  }
+  bool removes_inner_values() const { return consistency == Gecode::IPL_DOM; }
+  bool wants_distinct() const { return consistency == Gecode::IPL_BND || removes_inner_values(); }
 
-  std::uint32_t unary_rules, rules, flags;
-  Kind kind;
-  bool paced, inner_values;
+  std::uint32_t rules, other_rules, flags;
+  Kind kind;  ///< the leading one
+  bool paced; ///< whether the costly cumulative rules run only while they pay
+  Gecode::IntPropLevel consistency;
   std::shared_ptr<Shared> shared; ///< null if there is neither a pace nor a tally
 };
 

@@ -3,10 +3,14 @@
 // It has two stages. A change to a variable wakes the cheap rules. When they are done it asks for
 // the costly ones, at a cost that lets the rest of the model go first. The request is the event
 // ME_INT_DOM, which no subscription of this propagator delivers and which any real event replaces.
+//
+// Nothing is decided at posting. Which rules apply follows from the tasks as they stand, so a
+// constraint that was posted on wider domains is as strong as one that is posted now.
 #include "resource.hh"
 
 #include "description.hh"
 #include "plan.hh"
+#include "task_subset.hh"
 #include "workspace.hh"
 
 #include <algorithm>
@@ -18,28 +22,29 @@ using Int::IntView;
 
 namespace {
 
-/// How much of a cumulative resource has been given to a unary one.
-enum class Exclusive : std::uint8_t { not_all_tasks, all_tasks, everything };
+/// Which tasks of a cumulative resource get the unary rules, because they exclude each other.
+enum class Exclusive : std::uint8_t { unknown, none, some, all };
 
+/// This thread's memory for one run: a flag for each task, and the core's workspace.
 struct Memory {
-  void *workspace;
+  explicit Memory(int tasks)
+      : bytes(ergon_workspace_size(tasks)), flags(thread_workspace(tasks + bytes)),
+        workspace(flags + tasks) {}
+
   std::size_t bytes;
+  std::uint8_t *flags;
+  void *workspace;
 };
 
 class Resource : public Describable {
 public:
-  static ExecStatus post(Home home, const TaskViews &tasks, const Quantity &capacity,
-                         const Plan &plan) {
+  static void post(Home home, const std::vector<TaskSpec> &tasks, Variables variables,
+                   const Quantity &capacity, const Plan &plan) {
     if (tasks.size() > ERGON_TASKS_MAX)
-      throw Int::OutOfLimits("Ergon: number of tasks");
-    if (tasks.size() > 0)
-      (void)new (home) Resource(home, tasks, capacity, plan);
-    return ES_OK;
+      throw Int::OutOfLimits("Ergon: more than ERGON_TASKS_MAX tasks on a resource");
+    if (!tasks.empty())
+      (void)new (home) Resource(home, TaskViews(home, tasks, variables), capacity, plan);
   }
-
-  /// Gives the tasks that exclude each other a unary resource, if the plan wants one.
-  static Exclusive post_exclusive(Home home, TaskViews &tasks, const Quantity &capacity,
-                                  const Plan &plan);
 
   Actor *copy(Space &home) override { return new (home) Resource(home, *this); }
 
@@ -82,7 +87,7 @@ private:
 
   Resource(Space &home, Resource &other)
       : Describable(home, other), tasks_(home, other.tasks_), capacity_(other.capacity_),
-        plan_(other.plan_) {
+        exclusive_(other.exclusive_), has_distinct_(other.has_distinct_), plan_(other.plan_) {
     if (other.has_variable_capacity())
       capacity_view_.update(home, other.capacity_view_);
   }
@@ -92,37 +97,33 @@ private:
   }
 
   bool has_variable_capacity() const { return capacity_view_.varimp() != nullptr; }
+  bool has_other_rules_due() const {
+    return plan_.kind == Kind::unary ? plan_.other_rules != 0 : exclusive_ != Exclusive::none;
+  }
+
   ergon_tasks with_capacity(ergon_tasks tasks) const;
-  ergon_status filter(ergon_tasks &tasks, ergon_options options, Memory memory) const;
+  ergon_status filter(Kind kind, ergon_tasks &tasks, ergon_options options,
+                      const Memory &memory) const;
+  ergon_status filter_by_other_rules(ergon_tasks &tasks, const Memory &memory) const;
   ExecStatus write(Space &home, const ergon_tasks &tasks);
-  ExecStatus remove_inner_values(Space &home, Memory memory);
+  ExecStatus remove_inner_values(Space &home, const Memory &memory);
+  bool review_exclusive_tasks(const Memory &memory);
+  bool post_distinct(Space &home);
+  ExecStatus run_cheap_stage(Space &home);
+  ExecStatus run_costly_stage(Space &home);
+
+  ExecStatus ask_for_cheap_stage(Space &home) {
+    return home.ES_NOFIX_PARTIAL(*this, IntView::med(Int::ME_INT_BND));
+  }
 
   TaskViews tasks_;
   IntView capacity_view_;
   int capacity_;
+  Exclusive exclusive_ = Exclusive::unknown;
+  bool has_distinct_ = false;
+  bool costly_rules_due_ = false; ///< whether the last cheap stage left out any leading rule
   Plan plan_;
 };
-
-Exclusive Resource::post_exclusive(Home home, TaskViews &tasks, const Quantity &capacity,
-                                   const Plan &plan) {
-  ergon_tasks bounds = tasks.read();
-  bounds.capacity_min = bounds.capacity_max = capacity.max;
-  std::vector<std::uint8_t> member(tasks.size());
-  const int count = checked(ergon_exclusive_tasks(&bounds, member.data()));
-  const std::uint8_t *presence = bounds.presence;
-  const auto absent =
-      presence != nullptr ? std::count(presence, presence + bounds.count, ERGON_ABSENT) : 0;
-  const int possible = bounds.count - static_cast<int>(absent);
-  if (!plan.wants_unary(count, possible))
-    return Exclusive::not_all_tasks;
-  (void)post(home, TaskViews(home, tasks, member.data()), 1, plan.as_unary());
-  if (count < possible)
-    return Exclusive::not_all_tasks;
-  const bool each_fits =
-      tasks.has_fixed_demands() &&
-      *std::max_element(bounds.demand_min, bounds.demand_min + bounds.count) <= capacity.min;
-  return each_fits && plan.unary_suffices() ? Exclusive::everything : Exclusive::all_tasks;
-}
 
 void Resource::describe(Description &description) const {
   std::vector<TaskSpec> tasks = tasks_.specs();
@@ -130,10 +131,16 @@ void Resource::describe(Description &description) const {
     return task.present.varimp() != nullptr && task.present.zero();
   };
   tasks.erase(std::remove_if(tasks.begin(), tasks.end(), absent), tasks.end());
-  const Quantity capacity = has_variable_capacity() ? Quantity(IntVar(capacity_view_)) : capacity_;
+  const bool unary = plan_.kind == Kind::unary;
+  Quantity capacity = has_variable_capacity() ? Quantity(IntVar(capacity_view_)) : capacity_;
+  if (unary) { // a cumulative resource that has become one keeps its demands for the other rules
+    capacity = 1;
+    for (TaskSpec &task : tasks)
+      task.demand = 1;
+  }
   const bool free = (plan_.flags & ERGON_ZERO_DURATION_FREE) != 0;
-  description.resource(tasks, capacity, plan_.kind == Kind::unary,
-                       free ? ZeroDuration::free : ZeroDuration::strict, tasks_.variables());
+  description.resource(tasks, capacity, unary, free ? ZeroDuration::free : ZeroDuration::strict,
+                       tasks_.variables());
 }
 
 inline ergon_tasks Resource::with_capacity(ergon_tasks tasks) const {
@@ -142,7 +149,8 @@ inline ergon_tasks Resource::with_capacity(ergon_tasks tasks) const {
   return tasks;
 }
 
-ergon_status Resource::filter(ergon_tasks &tasks, ergon_options options, Memory memory) const {
+ergon_status Resource::filter(Kind kind, ergon_tasks &tasks, ergon_options options,
+                              const Memory &memory) const {
   std::array<ergon_rule_counters, ERGON_RULE_SLOTS> counters; // NOLINT(*-member-init)
   Tally *tally = plan_.shared ? plan_.shared->tally.get() : nullptr;
   if (tally != nullptr) {
@@ -151,12 +159,12 @@ ergon_status Resource::filter(ergon_tasks &tasks, ergon_options options, Memory 
   }
   // Threads may overwrite each other's pace. It only steers effort, never correctness.
   std::uint64_t pace = 0;
-  if (plan_.paced && (options.flags & ERGON_ONE_PASS) != 0) {
+  if (plan_.paced && kind == Kind::cumulative && (options.flags & ERGON_ONE_PASS) != 0) {
     pace = plan_.shared->pace.load(std::memory_order_relaxed);
     options.pace = &pace;
   }
 
-  const auto run = plan_.kind == Kind::unary ? ergon_unary : ergon_cumulative;
+  const auto run = kind == Kind::unary ? ergon_unary : ergon_cumulative;
   ergon_status status = run(&tasks, &options, memory.workspace, memory.bytes);
   if (status == ERGON_ERROR_OVERFLOW) { // the energy rules sit out while the domains are this wide
     options.rules &= ERGON_TIME_TABLING;
@@ -170,6 +178,23 @@ ergon_status Resource::filter(ergon_tasks &tasks, ergon_options options, Memory 
   return checked(status);
 }
 
+ergon_status Resource::filter_by_other_rules(ergon_tasks &tasks, const Memory &memory) const {
+  ergon_options options{sizeof options, plan_.other_rules, plan_.flags | ERGON_ONE_PASS,
+                        nullptr,        nullptr,           nullptr};
+  if (plan_.kind == Kind::unary) {
+    options.flags |= plan_.costly_rules() != plan_.rules ? ERGON_AFTER_TIME_TABLING : 0;
+    return filter(Kind::cumulative, tasks, options, memory);
+  }
+  if (exclusive_ == Exclusive::all)
+    return filter(Kind::unary, tasks, options, memory);
+  checked(ergon_exclusive_tasks(&tasks, memory.flags));
+  TaskSubset subset(tasks, memory.flags);
+  const ergon_status status = filter(Kind::unary, subset.tasks(), options, memory);
+  if (status == ERGON_CHANGED)
+    subset.store();
+  return status;
+}
+
 ExecStatus Resource::write(Space &home, const ergon_tasks &tasks) {
   const ExecStatus status = tasks_.write(home);
   if (status == ES_FAILED || !has_variable_capacity())
@@ -180,7 +205,7 @@ ExecStatus Resource::write(Space &home, const ergon_tasks &tasks) {
   return me_modified(event) || capacity_view_.max() < tasks.capacity_max ? ES_NOFIX : status;
 }
 
-ExecStatus Resource::remove_inner_values(Space &home, Memory memory) {
+ExecStatus Resource::remove_inner_values(Space &home, const Memory &memory) {
   struct Removal {
     Space &home;
     TaskViews &tasks;
@@ -208,86 +233,115 @@ ExecStatus Resource::remove_inner_values(Space &home, Memory memory) {
   return status == ERGON_INFEASIBLE ? ES_FAILED : removal.status;
 }
 
-ExecStatus Resource::propagate(Space &home, const ModEventDelta &events) {
-  const bool costly = is_costly_stage(events);
+/// Finds out which tasks of a cumulative resource exclude each other. Returns whether the unary
+/// rules have taken the lead.
+bool Resource::review_exclusive_tasks(const Memory &memory) {
+  const ergon_tasks tasks = with_capacity(tasks_.arrays());
+  const int count = checked(ergon_exclusive_tasks(&tasks, memory.flags));
+  if (!plan_.wants_unary(count, tasks.count))
+    exclusive_ = Exclusive::none;
+  else
+    exclusive_ = count < tasks.count ? Exclusive::some : Exclusive::all;
+  if (exclusive_ != Exclusive::all || tasks.demand_max != nullptr ||
+      *std::max_element(tasks.demand_min, tasks.demand_min + tasks.count) > tasks.capacity_min)
+    return false;
+  plan_.let_unary_lead(tasks.duration_max == nullptr);
+  return true;
+}
+
+/// Gecode treats a unary resource of unit tasks as `distinct`, whose bounds and domain consistency
+/// no scheduling rule matches. Returns whether this call has posted it.
+bool Resource::post_distinct(Space &home) {
+  if (has_distinct_ || (plan_.kind != Kind::unary && exclusive_ != Exclusive::all))
+    return false;
+  const IntVarArgs starts = tasks_.starts_if_unit();
+  if (starts.size() == 0)
+    return false;
+  if (same(starts))
+    home.fail();
+  else
+    distinct(group()(home), starts, plan_.consistency);
+  has_distinct_ = true;
+  return true;
+}
+
+ExecStatus Resource::run_cheap_stage(Space &home) {
   if (has_variable_capacity() && capacity_view_.assigned()) {
-    const bool lowered = capacity_view_.val() < capacity_;
     capacity_ = capacity_view_.val();
     capacity_view_ = IntView();
-    if (lowered && post_exclusive(home(*this), tasks_, capacity_, plan_) == Exclusive::everything)
-      return home.ES_SUBSUMED(*this);
+    exclusive_ = Exclusive::unknown;
   }
-
-  ergon_tasks tasks = with_capacity(costly ? tasks_.arrays() : tasks_.read());
-  const std::size_t bytes = ergon_workspace_size(tasks.count);
-  std::uint8_t *settled = thread_workspace(tasks.count + bytes);
-  const Memory memory{settled + tasks.count, bytes};
-  const std::uint32_t cheap = plan_.cheap_rules(tasks);
-  ergon_options options{sizeof options, cheap, plan_.flags, nullptr, settled, nullptr};
-  if (costly) {
-    options.rules = plan_.costly_rules();
-    options.flags |= ERGON_ONE_PASS | (options.rules != plan_.rules ? ERGON_AFTER_TIME_TABLING : 0);
-    options.settled = nullptr;
-  } else if ((options.rules & ERGON_TIME_TABLING) == 0 && tasks_.assigned()) {
+  ergon_tasks tasks = with_capacity(tasks_.read());
+  const Memory memory(tasks.count);
+  std::uint8_t *const settled = memory.flags;
+  ergon_options options{sizeof options, plan_.cheap_rules(tasks), plan_.flags, nullptr, settled,
+                        nullptr};
+  costly_rules_due_ = options.rules != plan_.rules;
+  if ((options.rules & ERGON_TIME_TABLING) == 0 && tasks_.assigned())
     options.rules |= ERGON_TIME_TABLING;
-  }
 
-  const ergon_status result = filter(tasks, options, memory);
+  const ergon_status result = filter(plan_.kind, tasks, options, memory);
   if (result == ERGON_INFEASIBLE)
     return ES_FAILED;
-  if (costly && result == ERGON_UNCHANGED)
-    return ES_FIX;
   // Even with no change, a task that has just become present has bounds to apply.
   ExecStatus status =
       result == ERGON_CHANGED || tasks.presence != nullptr ? write(home, tasks) : ES_FIX;
-  if (status == ES_FIX && !costly && plan_.inner_values)
+  if (status == ES_FIX && plan_.removes_inner_values())
     status = remove_inner_values(home, memory);
-  if (status == ES_FAILED)
-    return ES_FAILED;
-  if (status == ES_NOFIX || costly)
-    return home.ES_NOFIX_PARTIAL(*this, IntView::med(Int::ME_INT_BND));
+  if (status != ES_FIX)
+    return status == ES_FAILED ? ES_FAILED : ask_for_cheap_stage(home);
 
   tasks_.drop(home, *this, settled);
   if (tasks_.size() == 0)
     return home.ES_SUBSUMED(*this);
-  return cheap != plan_.rules ? home.ES_FIX_PARTIAL(*this, IntView::med(Int::ME_INT_DOM)) : ES_FIX;
+  const bool exclusive_may_differ = exclusive_ == Exclusive::unknown ||
+                                    tasks_.size() < tasks.count || tasks.demand_max != nullptr ||
+                                    has_variable_capacity();
+  if (plan_.kind == Kind::cumulative && exclusive_may_differ && review_exclusive_tasks(memory))
+    return ask_for_cheap_stage(home);
+  if (plan_.wants_distinct() && post_distinct(home))
+    return home.failed() ? ES_FAILED : ask_for_cheap_stage(home);
+  if (!costly_rules_due_ && !has_other_rules_due())
+    return ES_FIX;
+  return home.ES_FIX_PARTIAL(*this, IntView::med(Int::ME_INT_DOM));
 }
 
-/// Gecode treats a unary resource of unit tasks as `distinct`, whose bounds and domain consistency
-/// no scheduling rule matches.
-void post_distinct(const Home &home, const std::vector<TaskSpec> &tasks, IntPropLevel level) {
-  IntVarArgs starts;
-  for (const TaskSpec &task : tasks) {
-    if (task.duration.min != 1 || task.duration.max != 1 ||
-        task.start.variable.varimp() == nullptr ||
-        (task.present.varimp() != nullptr && !task.present.one()))
-      return;
-    starts << task.start.variable;
+ExecStatus Resource::run_costly_stage(Space &home) {
+  ergon_tasks tasks = with_capacity(tasks_.arrays());
+  const Memory memory(tasks.count);
+  ergon_status result = ERGON_UNCHANGED;
+  if (costly_rules_due_) {
+    ergon_options options{
+        sizeof options, plan_.costly_rules(), plan_.flags | ERGON_ONE_PASS, nullptr, nullptr,
+        nullptr};
+    options.flags |= options.rules != plan_.rules ? ERGON_AFTER_TIME_TABLING : 0;
+    result = filter(plan_.kind, tasks, options, memory);
   }
-  if ((vbd(level) == IPL_BND || vbd(level) == IPL_DOM) && !same(starts))
-    distinct(home, starts, vbd(level));
+  if (result == ERGON_UNCHANGED && has_other_rules_due())
+    result = filter_by_other_rules(tasks, memory);
+  if (result == ERGON_UNCHANGED)
+    return ES_FIX;
+  if (result == ERGON_INFEASIBLE || write(home, tasks) == ES_FAILED)
+    return ES_FAILED;
+  return ask_for_cheap_stage(home);
+}
+
+ExecStatus Resource::propagate(Space &home, const ModEventDelta &events) {
+  return is_costly_stage(events) ? run_costly_stage(home) : run_cheap_stage(home);
 }
 
 } // namespace
 
-void post_unary(Home home, const std::vector<TaskSpec> &tasks, Variables variables,
+void post_unary(const Home &home, const std::vector<TaskSpec> &tasks, Variables variables,
                 const Settings &settings) {
-  const Plan plan(Kind::unary, settings);
-  GECODE_ES_FAIL(Resource::post(home, TaskViews(home, tasks, variables), 1, plan));
-  post_distinct(home, tasks, settings.level);
+  Resource::post(home, tasks, variables, 1, Plan(Kind::unary, settings));
 }
 
-void post_cumulative(Home home, const Quantity &capacity, std::vector<TaskSpec> tasks,
+void post_cumulative(const Home &home, const Quantity &capacity, std::vector<TaskSpec> tasks,
                      Variables variables, const Settings &settings) {
-  const Plan plan(Kind::cumulative, settings);
   const auto unused = [](const TaskSpec &task) { return task.demand.max == 0; };
   tasks.erase(std::remove_if(tasks.begin(), tasks.end(), unused), tasks.end());
-  TaskViews views(home, tasks, variables);
-  const Exclusive exclusive = Resource::post_exclusive(home, views, capacity, plan);
-  if (exclusive != Exclusive::everything)
-    GECODE_ES_FAIL(Resource::post(home, views, capacity, plan));
-  if (exclusive != Exclusive::not_all_tasks)
-    post_distinct(home, tasks, settings.level);
+  Resource::post(home, tasks, variables, capacity, Plan(Kind::cumulative, settings));
 }
 
 } // namespace Ergon::Detail

@@ -7,11 +7,11 @@
 
 namespace Ergon::Detail {
 
-void post_unary(Gecode::Home home, const std::vector<TaskSpec> &tasks, Variables variables,
+void post_unary(const Gecode::Home &home, const std::vector<TaskSpec> &tasks, Variables variables,
                 const Settings &settings);
 
-void post_cumulative(Gecode::Home home, const Quantity &capacity, std::vector<TaskSpec> tasks,
-                     Variables variables, const Settings &settings);
+void post_cumulative(const Gecode::Home &home, const Quantity &capacity,
+                     std::vector<TaskSpec> tasks, Variables variables, const Settings &settings);
 
 } // namespace Ergon::Detail
 

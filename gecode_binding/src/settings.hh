@@ -30,7 +30,6 @@ struct Settings {
   std::uint32_t cumulative_rules() const;
   /// Whether the costly cumulative rules run only while they pay.
   bool paced() const;
-  bool removes_inner_values() const { return Gecode::vbd(level) == Gecode::IPL_DOM; }
   /// The flags of ergon_options.
   std::uint32_t flags() const;
 };

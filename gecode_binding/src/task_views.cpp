@@ -48,20 +48,9 @@ View *clone_views(Space &home, View *from, int count) {
 }
 
 template <class T>
-T *copy_members(Space &home, const T *from, int count, const std::uint8_t *member) {
-  if (from == nullptr)
-    return nullptr;
-  T *members = allocate<T>(home, count);
-  for (int i = 0, kept = 0; i < count; i++)
-    if (member[i] != 0)
-      new (members + kept++) T(from[i]);
-  return members;
-}
-
-template <class T>
-void move_entry(T *array, int from, int to) {
+void move_entries(T *array, int from, int count, int to) {
   if (array != nullptr)
-    array[to] = array[from];
+    std::copy(array + from, array + from + count, array + to);
 }
 
 int within_limits(long long value) {
@@ -135,7 +124,7 @@ TaskViews::TaskViews(Space &home, const std::vector<TaskSpec> &tasks, Variables 
 
   const auto has_start = [](const TaskSpec &task) { return exists(task.start.variable); };
   plain_ = size_ > 0 && presence_ == nullptr && columns_[end].min == nullptr &&
-           columns_[duration].max == nullptr && has_fixed_demands() &&
+           columns_[duration].max == nullptr && columns_[demand].max == nullptr &&
            std::all_of(tasks.begin(), tasks.end(), has_start);
 
   std::vector<const void *> seen;
@@ -145,19 +134,6 @@ TaskViews::TaskViews(Space &home, const std::vector<TaskSpec> &tasks, Variables 
   });
   std::sort(seen.begin(), seen.end());
   repeats_ = std::adjacent_find(seen.begin(), seen.end()) != seen.end();
-}
-
-TaskViews::TaskViews(Space &home, const TaskViews &all, const std::uint8_t *member)
-    : presence_(copy_members(home, all.presence_, all.size_, member)),
-      present_(copy_members(home, all.present_, all.size_, member)),
-      size_(static_cast<int>(std::count(member, member + all.size_, 1))), owned_(all.owned_),
-      repeats_(all.repeats_), plain_(all.plain_) {
-  for (const Name name : {start, end, duration}) {
-    const Column &from = all.columns_[name];
-    columns_[name] = {copy_members(home, from.min, all.size_, member),
-                      copy_members(home, from.max, all.size_, member),
-                      copy_members(home, from.views, all.size_, member)};
-  }
 }
 
 TaskViews::TaskViews(Space &home, TaskViews &other)
@@ -204,6 +180,20 @@ std::vector<TaskSpec> TaskViews::specs() const {
     tasks.push_back({quantity(start, i), quantity(end, i), quantity(duration, i),
                      quantity(demand, i), present_ != nullptr ? BoolVar(present_[i]) : BoolVar()});
   return tasks;
+}
+
+IntVarArgs TaskViews::starts_if_unit() const {
+  const Column &starts = columns_[start], &durations = columns_[duration];
+  IntVarArgs found;
+  for (int i = 0; starts.views != nullptr && i < size_; i++) {
+    const bool open =
+        durations.views != nullptr && exists(durations.views[i]) && !durations.views[i].assigned();
+    if (durations.min[i] != 1 || open || !exists(starts.views[i]) ||
+        (presence_ != nullptr && presence_[i] != ERGON_PRESENT))
+      return {};
+    found << IntVar(starts.views[i]);
+  }
+  return found;
 }
 
 void TaskViews::subscribe(Space &home, Propagator &p) {
@@ -346,26 +336,38 @@ bool TaskViews::has_unapplied_bounds(int i) const {
   return false;
 }
 
+void TaskViews::move_tasks(int from, int count, int to) {
+  for (const Column &column : columns_) {
+    move_entries(column.min, from, count, to);
+    move_entries(column.max, from, count, to);
+    move_entries(column.views, from, count, to);
+  }
+  move_entries(presence_, from, count, to);
+  move_entries(present_, from, count, to);
+}
+
 void TaskViews::drop(Space &home, Propagator &p, const std::uint8_t *settled) {
-  const auto *first = static_cast<const std::uint8_t *>(std::memchr(settled, 1, size_));
-  if (first == nullptr)
+  if (std::memchr(settled, 1, size_) == nullptr)
     return;
-  for (int i = size_ - 1; i >= first - settled; i--) {
+  // The tasks between two that leave move down together.
+  int kept = 0, run_start = 0;
+  const auto keep_run = [&](int run_end) {
+    if (kept < run_start && run_start < run_end)
+      move_tasks(run_start, run_end - run_start, kept);
+    kept += run_end - run_start;
+    run_start = run_end + 1;
+  };
+  for (int i = 0, n = size_; i < n; i++) {
     if (settled[i] == 0 || has_unapplied_bounds(i))
       continue;
     if (plain_)
       columns_[start].views[i].cancel(home, p, Int::PC_INT_BND);
     else
       for_each_view(i, i + 1, [&](auto x) { x.cancel(home, p, condition(x)); });
-    const int last = --size_;
-    for (const Column &column : columns_) {
-      move_entry(column.min, last, i);
-      move_entry(column.max, last, i);
-      move_entry(column.views, last, i);
-    }
-    move_entry(presence_, last, i);
-    move_entry(present_, last, i);
+    keep_run(i);
   }
+  keep_run(size_);
+  size_ = kept;
 }
 
 } // namespace Ergon::Detail

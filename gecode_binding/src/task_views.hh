@@ -44,17 +44,16 @@ std::vector<TaskSpec> specs_of(const IntervalArgs &intervals, bool ends);
 class TaskViews {
 public:
   TaskViews(Gecode::Space &home, const std::vector<TaskSpec> &tasks, Variables variables);
-  /// The tasks i of `all` that have member[i] set, without their demands.
-  TaskViews(Gecode::Space &home, const TaskViews &all, const std::uint8_t *member);
   /// For cloning.
   TaskViews(Gecode::Space &home, TaskViews &other);
 
   int size() const { return size_; }
-  bool has_fixed_demands() const { return columns_[demand].max == nullptr; }
   bool assigned() const;
   Variables variables() const { return owned_ ? Variables::owned : Variables::borrowed; }
   /// The tasks as they stand, in the meaning that description.hh gives.
   std::vector<TaskSpec> specs() const;
+  /// The start variables if every task is present and known to last 1, and otherwise none.
+  Gecode::IntVarArgs starts_if_unit() const;
 
   void subscribe(Gecode::Space &home, Gecode::Propagator &p);
   void cancel(Gecode::Space &home, Gecode::Propagator &p);
@@ -79,7 +78,7 @@ public:
   /// `strict` meaning, have length 0 inside it.
   Gecode::ExecStatus keep_out(Gecode::Space &home, int i, int from, int to, bool strict);
   /// Lets go of the settled tasks, but not of one whose "if present" bounds are still to be
-  /// applied.
+  /// applied. The others keep their order, by which rules break ties.
   void drop(Gecode::Space &home, Gecode::Propagator &p, const std::uint8_t *settled);
 
 private:
@@ -98,6 +97,7 @@ private:
   bool may_cut(int name, int i) const;
   bool has_unapplied_bounds(int i) const;
   Quantity quantity(Name name, int i) const;
+  void move_tasks(int from, int count, int to);
   void read_starts();
   void read_columns();
   Gecode::ExecStatus write_starts(Gecode::Space &home);

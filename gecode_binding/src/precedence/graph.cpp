@@ -25,11 +25,11 @@ struct Graph {
   const ergon_graph *graph = nullptr;
 };
 
-class Watcher : public Advisor {
+class TimeAdvisor : public Advisor {
 public:
-  Watcher(Space &home, Propagator &propagator, Council<Watcher> &council, int time)
+  TimeAdvisor(Space &home, Propagator &propagator, Council<TimeAdvisor> &council, int time)
       : Advisor(home, propagator, council), index(time) {}
-  Watcher(Space &home, Watcher &other) : Advisor(home, other), index(other.index) {}
+  TimeAdvisor(Space &home, TimeAdvisor &other) : Advisor(home, other), index(other.index) {}
 
   int index;
 };
@@ -43,7 +43,7 @@ public:
       min_[i] = views_[i].min();
       max_[i] = views_[i].max();
       if (!views_[i].assigned())
-        views_[i].subscribe(home, *new (home) Watcher(home, *this, council_, i));
+        views_[i].subscribe(home, *new (home) TimeAdvisor(home, *this, council_, i));
     }
     std::fill_n(moved_, 2 * words(), UINT64_MAX);
     home.notice(*this, AP_DISPOSE);
@@ -63,8 +63,8 @@ public:
 
   size_t dispose(Space &home) override {
     home.ignore(*this, AP_DISPOSE);
-    for (Advisors<Watcher> watcher(council_); watcher(); ++watcher)
-      views_[watcher.advisor().index].cancel(home, watcher.advisor());
+    for (Advisors<TimeAdvisor> each(council_); each(); ++each)
+      views_[each.advisor().index].cancel(home, each.advisor());
     council_.dispose(home);
     graph_.~shared_ptr();
     (void)Propagator::dispose(home);
@@ -81,23 +81,24 @@ public:
       Int::IntView::schedule(home, *this, Int::ME_INT_BND);
   }
 
-  /// The copy is ahead of the variable while a run writes back, so only a bound that passes it is
-  /// news: another propagator's, or a jump over a hole.
-  ExecStatus advise(Space &home, Advisor &advisor, const Delta & /*delta*/) override {
-    auto &watcher = static_cast<Watcher &>(advisor);
-    const auto i = static_cast<unsigned>(watcher.index);
-    const Int::IntView view = views_[watcher.index];
+  /// While a run writes its bounds back, the copy is already tighter than the variable. So a time
+  /// counts as moved only if it passes the copy, as by another propagator or by a jump over a hole.
+  ExecStatus advise(Space &home, Advisor &woken, const Delta & /*delta*/) override {
+    auto &advisor = static_cast<TimeAdvisor &>(woken);
+    const auto i = static_cast<unsigned>(advisor.index);
+    const Int::IntView view = views_[advisor.index];
     const bool raised = view.min() > min_[i], lowered = view.max() < max_[i];
     min_[i] = std::max(min_[i], view.min());
     max_[i] = std::min(max_[i], view.max());
     moved_[i / 64] |= std::uint64_t{raised} << i % 64;
     moved_[words() + i / 64] |= std::uint64_t{lowered} << i % 64;
-    const bool wake = (raised || lowered) && !pending_;
-    pending_ = pending_ || wake;
+    pending_ = pending_ || raised || lowered;
+    // Even a run that is pending must be asked for again: Gecode drops the request while the
+    // propagator is disabled, and may enable it without renewing it.
     if (view.assigned())
-      return wake ? home.ES_NOFIX_DISPOSE(council_, watcher)
-                  : home.ES_FIX_DISPOSE(council_, watcher);
-    return wake ? ES_NOFIX : ES_FIX;
+      return pending_ ? home.ES_NOFIX_DISPOSE(council_, advisor)
+                      : home.ES_FIX_DISPOSE(council_, advisor);
+    return pending_ ? ES_NOFIX : ES_FIX;
   }
 
   ExecStatus propagate(Space &home, const ModEventDelta & /*delta*/) override {
@@ -132,7 +133,8 @@ private:
     for (int w = 0; w < words(); w++) {
       std::uint64_t word = std::exchange(moved_[w], 0) | std::exchange(moved_[words() + w], 0);
       for (; word != 0; word &= word - 1) {
-        const int i = 64 * w + static_cast<int>(std::bitset<64>(~word & (word - 1)).count());
+        const std::bitset<64> zeros_below_lowest_one(~word & (word - 1));
+        const int i = 64 * w + static_cast<int>(zeros_below_lowest_one.count());
         GECODE_ME_CHECK(views_[i].gq(home, min_[i]));
         GECODE_ME_CHECK(views_[i].lq(home, max_[i]));
       }
@@ -142,7 +144,7 @@ private:
 
   std::shared_ptr<const Graph> graph_;
   ViewArray<Int::IntView> views_;
-  Council<Watcher> council_;
+  Council<TimeAdvisor> council_;
   std::int32_t *min_ = nullptr, *max_ = nullptr;
   std::uint64_t *moved_ = nullptr; // the set of raised times, then that of lowered ones
   bool pending_ = true;            // whether a time has moved since the last run
@@ -157,6 +159,8 @@ void precedences(Home home, const IntVarArgs &before, const IntArgs &lags,
     throw Int::ArgumentSizeMismatch(where);
   for (const int lag : lags)
     Int::Limits::check(lag, where);
+  if (lags.size() > ERGON_ARCS_MAX)
+    throw Int::OutOfLimits("Ergon::precedences: more than ERGON_ARCS_MAX precedences");
   GECODE_POST;
   if (lags.size() == 0)
     return;
@@ -176,13 +180,14 @@ void precedences(Home home, const IntVarArgs &before, const IntArgs &lags,
     graph->after.push_back(index_of(after[k]));
   }
 
+  if (times.size() > ERGON_TASKS_MAX)
+    throw Int::OutOfLimits("Ergon::precedences: more than ERGON_TASKS_MAX variables");
+
   const ergon_arcs arcs{sizeof arcs,          times.size(),      lags.size(),
                         graph->before.data(), graph->lag.data(), graph->after.data()};
   graph->memory.resize(ergon_graph_size(arcs.time_count, arcs.count));
-  const ergon_status status =
-      ergon_graph_build(&arcs, graph->memory.data(), graph->memory.size(), &graph->graph);
-  if (status < 0)
-    throw Int::OutOfLimits(where);
+  const ergon_status status = Detail::checked(
+      ergon_graph_build(&arcs, graph->memory.data(), graph->memory.size(), &graph->graph));
   if (status == ERGON_INFEASIBLE)
     home.fail();
   else

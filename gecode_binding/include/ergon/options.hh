@@ -26,6 +26,11 @@ enum class ZeroDuration {
 class ERGON_API Counters {
 public:
   Counters();
+  // There are no move operations, so a value that has been moved from keeps its content.
+  Counters(const Counters &) = default;
+  Counters &operator=(const Counters &) = default;
+  ~Counters() = default;
+
   ergon_rule_counters operator[](ergon_rule rule) const;
 
 private:
@@ -39,6 +44,10 @@ private:
 class ERGON_API Options {
 public:
   Options(Gecode::IntPropLevel level = Gecode::IPL_DEF); // NOLINT(google-explicit-constructor)
+  // There are no move operations, so a value that has been moved from keeps its content.
+  Options(const Options &) = default;
+  Options &operator=(const Options &) = default;
+  ~Options() = default;
 
   /// Adds or removes ergon_rule bits; the later call wins. A cumulative resource uses the unary
   /// rules on its tasks that exclude each other, and a unary one ignores the cumulative rules.

@@ -116,7 +116,8 @@ ERGON_API void unary(Gecode::Home home, const Gecode::IntVarArgs &s, const Gecod
 ERGON_API void unary(Gecode::Home home, const IntervalArgs &tasks, const Options &options = {});
 
 // Task i runs on machine[i], whose limit is c[machine[i]]. Ergon filters upper limits when no
-// demand, duration or limit can be negative; every other case goes to Gecode's propagator.
+// demand, duration or limit can be negative; Gecode's propagator has every other case, while it
+// lasts.
 
 ERGON_API void cumulatives(Gecode::Home home, const Gecode::IntVarArgs &machine,
                            const Gecode::IntVarArgs &s, const Gecode::IntVarArgs &p,

@@ -2,7 +2,8 @@
 //
 // The three branchings fix every variable of the tasks, those of absent tasks last, and none of the
 // model's others, such as its makespan. Every call throws Gecode::Int::OutOfLimits for a structure
-// that names an unknown task, or a task twice on one resource.
+// that names an unknown task or a task twice on one resource, and for more than ERGON_TASKS_MAX
+// tasks or resources.
 #ifndef ERGON_SEARCH_HH
 #define ERGON_SEARCH_HH
 
@@ -36,11 +37,15 @@ private:
   Gecode::BoolVarArgs present_;
 };
 
-/// Tells a search of constraints that the model posts itself, by task number. Copies are cheap and
-/// share their content, so a space may keep one.
+/// Tells a search of constraints that the model posts itself, by task number. A copy is cheap, so a
+/// space may keep one. Editing a copy leaves the others as they were.
 class ERGON_API Structure {
 public:
   Structure();
+  // There are no move operations, so a value that has been moved from keeps its content.
+  Structure(const Structure &) = default;
+  Structure &operator=(const Structure &) = default;
+  ~Structure() = default;
 
   /// If both are present, `before` ends no later than `after` starts.
   Structure &precedence(int before, int after);
@@ -52,6 +57,7 @@ public:
   ergon_structure describe(int task_count) const;
 
 private:
+  Branching::Constraints &edit();
   std::shared_ptr<Branching::Constraints> constraints_;
 };
 
@@ -68,8 +74,16 @@ ERGON_API void schedule_or_postpone(Gecode::Home home, const Tasks &tasks,
                                     const Structure &whole_model);
 
 /// Steers order_pairs towards a schedule that was found elsewhere, in all clones and threads.
+/// Copies steer the same search.
 class ERGON_API Guide {
 public:
+  /// A guide that steers no search.
+  Guide() = default;
+  // There are no move operations, so a value that has been moved from keeps its content.
+  Guide(const Guide &) = default;
+  Guide &operator=(const Guide &) = default;
+  ~Guide() = default;
+
   /// `present` is empty, or has a 0 or 1 for each task. Throws Gecode::Int::ArgumentSizeMismatch.
   void follow(const Gecode::IntArgs &start, const Gecode::IntArgs &present = {}) const;
 

@@ -146,7 +146,7 @@ public:
 
   bool status(const Space &) const override {
     State &state = *state_;
-    state.on_trial = false;
+    state.awaits_status = false;
     for (; first_open_ < state.start.size(); first_open_++)
       if (is_open(first_open_))
         return true;
@@ -180,7 +180,7 @@ public:
     const ergon_decision &decision = static_cast<const Decision &>(choice).decision;
     if (decision.count == 0)
       return ES_FAILED;
-    state_->on_trial = true;
+    state_->awaits_status = true;
     return state_->commit(home, decision, static_cast<int>(alternative));
   }
 

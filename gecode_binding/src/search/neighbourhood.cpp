@@ -1,6 +1,7 @@
 // Large neighbourhood search: a greedy schedule to start from, and the part of a schedule to keep.
 #include "search/state.hh"
 
+#include <exception>
 #include <ostream>
 #include <utility>
 
@@ -88,15 +89,18 @@ private:
   bool done_ = false;
 };
 
-struct Keeper {
-  Home home;
-  const IntVarArgs &start;
-  const std::int32_t *duration;
+/// The precedences that ergon_partial_order reports.
+struct PartialOrder {
+  std::vector<std::pair<int, int>> arcs;
+  std::exception_ptr error; // must not unwind through C
 
-  static void post_precedence(void *context, std::int32_t before, std::int32_t after) {
-    Keeper &self = *static_cast<Keeper *>(context);
-    linear(self.home, IntArgs({1, -1}), IntVarArgs({self.start[before], self.start[after]}), IRT_LQ,
-           -self.duration[before]);
+  static void add(void *context, std::int32_t before, std::int32_t after) {
+    auto &order = *static_cast<PartialOrder *>(context);
+    try {
+      order.arcs.emplace_back(before, after);
+    } catch (...) {
+      order.error = std::current_exception();
+    }
   }
 };
 
@@ -107,7 +111,8 @@ void start_greedily(Home home, const Tasks &tasks, const Structure &structure, i
                     unsigned seed) {
   using namespace Branching;
   const char *const call = "Ergon::start_greedily";
-  Int::Limits::positive(samples, call);
+  if (samples <= 0)
+    refuse(call, "samples must be positive");
   auto memory = std::make_shared<Memory>(tasks, structure, ERGON_GREEDY_SCHEDULE, seed, call);
   if (!home.failed())
     (void)new (home)
@@ -121,16 +126,25 @@ void keep_partial_order(Home home, const Tasks &tasks, const Tasks &best,
   const int n = Access::start(tasks).size();
   if (Access::start(best).size() != n)
     throw Int::ArgumentSizeMismatch(call);
+  if (percent < 0 || percent > 100)
+    refuse(call, "percent must be in 0..100");
   Memory memory(best, structure, ERGON_PARTIAL_ORDER, seed, call);
   Region region;
   const ergon_tasks schedule = read_bounds(region, memory, Access::start(best),
                                            Access::duration(best), Access::present(best));
   std::vector<std::uint8_t> kept(n);
-  Keeper keeper{home, Access::start(tasks), schedule.duration_min};
-  if (checked(memory.learn(ergon_partial_order, &schedule, percent, kept.data(),
-                           Keeper::post_precedence, &keeper),
-              call) == ERGON_INFEASIBLE)
-    throw Int::OutOfLimits(call);
+  PartialOrder order;
+  const ergon_status status = checked(
+      memory.learn(ergon_partial_order, &schedule, percent, kept.data(), PartialOrder::add, &order),
+      call);
+  if (order.error)
+    std::rethrow_exception(order.error);
+  if (status == ERGON_INFEASIBLE)
+    refuse(call, "the best schedule overloads a resource");
+  const IntVarArgs &start = Access::start(tasks);
+  for (const auto &[before, after] : order.arcs)
+    linear(home, IntArgs({1, -1}), IntVarArgs({start[before], start[after]}), IRT_LQ,
+           -schedule.duration_min[before]);
   for (int i = 0; i < n; i++) {
     if (kept[i] != 0 && Access::present(tasks).size() > 0)
       rel(home, Access::present(tasks)[i], IRT_EQ, 1);

@@ -1,88 +1,11 @@
-// The description of a model for search, and the state that is built from it.
 #include "search/state.hh"
 
 #include <algorithm>
-#include <deque>
+#include <string>
 
 namespace Ergon {
 
 using namespace Gecode;
-
-namespace {
-
-void require_sizes(int tasks, int durations, int presences) {
-  if (durations != tasks || (presences != 0 && presences != tasks))
-    throw Int::ArgumentSizeMismatch("Ergon::Tasks");
-}
-
-} // namespace
-
-Tasks::Tasks(const IntVarArgs &start, const IntArgs &duration, const BoolVarArgs &present)
-    : start_(start), fixed_duration_(duration), present_(present) {
-  require_sizes(start.size(), duration.size(), present.size());
-  for (const int value : duration)
-    Int::Limits::nonnegative(value, "Ergon::Tasks");
-}
-
-Tasks::Tasks(const IntVarArgs &start, const IntVarArgs &duration, const BoolVarArgs &present)
-    : start_(start), duration_(duration), present_(present) {
-  require_sizes(start.size(), duration.size(), present.size());
-}
-
-Tasks::Tasks(const IntervalArgs &intervals) {
-  for (const Interval &interval : intervals) {
-    start_ << interval.start();
-    duration_ << interval.duration();
-    present_ << interval.present();
-  }
-}
-
-struct Branching::Constraints {
-  std::vector<std::int32_t> before, after;
-  std::vector<ergon_resource> resources;
-  std::deque<std::vector<std::int32_t>> lists; // what the resources point to
-
-  const std::int32_t *keep(const IntArgs &list) {
-    return lists.emplace_back(list.begin(), list.end()).data();
-  }
-};
-
-Structure::Structure() : constraints_(std::make_shared<Branching::Constraints>()) {}
-
-Structure &Structure::precedence(int before, int after) {
-  constraints_->before.push_back(before);
-  constraints_->after.push_back(after);
-  return *this;
-}
-
-Structure &Structure::unary(const IntArgs &tasks) {
-  constraints_->resources.push_back({1, tasks.size(), constraints_->keep(tasks), nullptr});
-  return *this;
-}
-
-Structure &Structure::cumulative(int capacity, const IntArgs &tasks, const IntArgs &demands) {
-  const char *const call = "Ergon::Structure::cumulative";
-  if (tasks.size() != demands.size())
-    throw Int::ArgumentSizeMismatch(call);
-  Int::Limits::nonnegative(capacity, call);
-  for (const int demand : demands)
-    Int::Limits::nonnegative(demand, call);
-  constraints_->resources.push_back(
-      {capacity, tasks.size(), constraints_->keep(tasks), constraints_->keep(demands)});
-  return *this;
-}
-
-ergon_structure Structure::describe(int task_count) const {
-  ergon_structure structure{};
-  structure.size = sizeof structure;
-  structure.task_count = task_count;
-  structure.precedence_count = static_cast<std::int32_t>(constraints_->after.size());
-  structure.before = constraints_->before.data();
-  structure.after = constraints_->after.data();
-  structure.resource_count = static_cast<std::int32_t>(constraints_->resources.size());
-  structure.resources = constraints_->resources.data();
-  return structure;
-}
 
 void Guide::follow(const IntArgs &start, const IntArgs &present) const {
   if (!memory_)
@@ -105,9 +28,13 @@ void Guide::follow(const IntArgs &start, const IntArgs &present) const {
 
 namespace Branching {
 
+void refuse(const char *call, const char *cause) {
+  throw Int::OutOfLimits((std::string(call) + ": " + cause).c_str());
+}
+
 ergon_status checked(ergon_status status, const char *call) {
   if (status < 0)
-    throw Int::OutOfLimits(call);
+    refuse(call, ergon_status_name(status));
   return status;
 }
 
@@ -117,9 +44,20 @@ Memory::Memory(const Tasks &tasks, const Structure &structure, ergon_strategy it
       fixed_duration(Access::fixed_duration(tasks).begin(), Access::fixed_duration(tasks).end()) {
   const ergon_structure description = structure.describe(task_count);
   std::size_t bytes = 0;
-  checked(ergon_search_size(&description, strategy, &bytes), call);
+  if (task_count > ERGON_TASKS_MAX || description.resource_count > ERGON_TASKS_MAX)
+    refuse(call, "more than ERGON_TASKS_MAX tasks or resources");
+  if (ergon_search_size(&description, strategy, &bytes) < 0) {
+    // Schedule-or-postpone has no limit of its own, so it refuses only a faulty structure.
+    const bool sound = ergon_search_size(&description, ERGON_SCHEDULE_OR_POSTPONE, &bytes) >= 0;
+    refuse(call, sound && strategy == ERGON_ORDER_PAIRS
+                     ? "more than ERGON_PAIRS_MAX pairs of tasks"
+                     : "the structure names an unknown task, or is too large");
+  }
   block_.reset(new char[bytes]); // not zeroed, as much of it may never be touched
-  checked(ergon_search_init(&description, strategy, seed, block_.get(), bytes, &search_), call);
+  if (ergon_search_init(&description, strategy, seed, block_.get(), bytes, &search_) < 0)
+    refuse(call, strategy == ERGON_GREEDY_SCHEDULE
+                     ? "the precedences have a cycle, or a resource names a task twice"
+                     : "a resource names a task twice");
 }
 
 State::State(Home home, const Tasks &tasks, std::shared_ptr<Memory> shared)
@@ -143,7 +81,7 @@ State::State(Space &home, State &other)
 }
 
 std::size_t State::dispose(Space &home) {
-  if (on_trial)
+  if (awaits_status)
     memory->learn(ergon_search_failed, node);
   home.ignore(*this, AP_DISPOSE);
   memory.~shared_ptr();
@@ -183,84 +121,6 @@ ExecStatus State::commit(Space &home, const ergon_decision &decision, int branch
   }
   }
   return me_failed(event) ? ES_FAILED : ES_OK;
-}
-
-namespace {
-
-class OrderPropagator : public Propagator {
-public:
-  OrderPropagator(Home home, const StateHandle &state) : Propagator(home), state_(state) {
-    state_->start.subscribe(home, *this, Int::PC_INT_BND);
-    state_->duration.subscribe(home, *this, Int::PC_INT_BND);
-    state_->present.subscribe(home, *this, Int::PC_BOOL_VAL);
-  }
-
-  OrderPropagator(Space &home, OrderPropagator &other) : Propagator(home, other) {
-    state_.update(home, other.state_);
-  }
-
-  Actor *copy(Space &home) override { return new (home) OrderPropagator(home, *this); }
-
-  // One call does the work of many small propagators, so it goes with those.
-  PropCost cost(const Space &, const ModEventDelta &) const override {
-    return PropCost::unary(PropCost::LO);
-  }
-
-  void reschedule(Space &home) override {
-    state_->start.reschedule(home, *this, Int::PC_INT_BND);
-    state_->duration.reschedule(home, *this, Int::PC_INT_BND);
-    state_->present.reschedule(home, *this, Int::PC_BOOL_VAL);
-  }
-
-  std::size_t dispose(Space &home) override {
-    state_->start.cancel(home, *this, Int::PC_INT_BND);
-    state_->duration.cancel(home, *this, Int::PC_INT_BND);
-    state_->present.cancel(home, *this, Int::PC_BOOL_VAL);
-    Propagator::dispose(home);
-    return sizeof *this;
-  }
-
-  ExecStatus propagate(Space &home, const ModEventDelta &) override {
-    State &state = *state_;
-    Region region;
-    ergon_tasks tasks = state.bounds(region);
-    const ergon_search *search = state.memory->search();
-    const std::size_t bytes = ergon_search_workspace_size(search);
-    const ergon_status status =
-        checked(ergon_search_propagate(search, state.node, &tasks, region.ralloc(bytes), bytes),
-                state.memory->call);
-    if (status != ERGON_CHANGED)
-      return status == ERGON_INFEASIBLE ? ES_FAILED : ES_FIX;
-    for (int i = 0; i < state.present.size(); i++)
-      if (tasks.presence[i] == ERGON_ABSENT)
-        GECODE_ME_CHECK(state.present[i].zero(home));
-    for (int i = 0; i < tasks.count; i++) {
-      GECODE_ME_CHECK(state.start[i].gq(home, tasks.start_min[i]));
-      GECODE_ME_CHECK(state.start[i].lq(home, tasks.start_max[i]));
-    }
-    return went_further(tasks) ? ES_NOFIX : ES_FIX;
-  }
-
-private:
-  /// Whether a hole or a repeated variable has cut a present task more than the core did.
-  bool went_further(const ergon_tasks &tasks) const {
-    const State &state = *state_;
-    for (int i = 0; i < tasks.count; i++)
-      if ((state.start[i].min() != tasks.start_min[i] ||
-           state.start[i].max() != tasks.start_max[i] ||
-           (state.duration.size() > 0 && state.duration[i].min() != tasks.duration_min[i])) &&
-          (tasks.presence == nullptr || tasks.presence[i] == ERGON_PRESENT))
-        return true;
-    return false;
-  }
-
-  StateHandle state_;
-};
-
-} // namespace
-
-void enforce_order(Home home, const StateHandle &state) {
-  (void)new (home) OrderPropagator(home, state);
 }
 
 } // namespace Branching

@@ -9,7 +9,10 @@
 
 namespace Ergon::Branching {
 
-/// Throws Gecode::Int::OutOfLimits for an error of the core.
+/// Throws Gecode::Int::OutOfLimits, with a message that names the call and the cause.
+[[noreturn]] void refuse(const char *call, const char *cause);
+
+/// Passes on an answer of the core, and refuses for an error.
 ergon_status checked(ergon_status status, const char *call);
 
 struct Access {
@@ -102,9 +105,9 @@ public:
   std::shared_ptr<Memory> memory;
   std::size_t node_words;
   std::uint64_t *node;
-  /// Gecode does not tell a brancher of a failure. But a space that is deleted after a commit,
-  /// before its brancher is asked again, has failed.
-  bool on_trial = false;
+  /// Whether a branch has been committed and the brancher has not been asked since. Gecode does not
+  /// tell a brancher of a failure, but a space that is deleted in this state has failed.
+  bool awaits_status = false;
 };
 
 class StateHandle : public Gecode::LocalHandle {

@@ -12,11 +12,15 @@
 class Board : public Gecode::Space {
 public:
   Board() = default;
-  Board(Board &other) : Space(other), integers(other.integers), booleans(other.booleans) {
+  Board(Board &other)
+      : Space(other), integers(other.integers), booleans(other.booleans),
+        intervals(other.intervals) {
     for (std::size_t i = 0; i < integers.size(); i++)
       integers[i].update(*this, other.integers[i]);
     for (std::size_t i = 0; i < booleans.size(); i++)
       booleans[i].update(*this, other.booleans[i]);
+    for (std::size_t i = 0; i < intervals.size(); i++)
+      intervals[i].update(*this, other.intervals[i]);
   }
   Space *copy() override { return new Board(*this); }
   void constrain(const Space &best) override {
@@ -35,7 +39,7 @@ public:
   Ergon::Interval watch(const Ergon::Interval &task) {
     booleans.push_back(task.present());
     integers.insert(integers.end(), {task.start(), task.duration(), task.end()});
-    return task;
+    return intervals.emplace_back(task);
   }
 
   bool consistent() { return status() != Gecode::SS_FAILED; }
@@ -57,6 +61,7 @@ public:
 
   std::vector<Gecode::IntVar> integers;
   std::vector<Gecode::BoolVar> booleans;
+  Ergon::IntervalArgs intervals;
 };
 
 #endif

@@ -1,4 +1,5 @@
-// Every overload at every level, against the definition and against native Gecode.
+// Every overload at every level, against the definition, native Gecode and Gecode's contracts.
+#include "described.hh"
 #include "model.hh"
 
 #include <ergon/gecode.hh>
@@ -31,23 +32,52 @@ IntPropLevel level_of(const Model &model) {
                                    consistencies[model.level.consistency]);
 }
 
-class Posted : public Space {
+/// The board's integers are the model's variables, and its Booleans say which tasks are present.
+class Posted : public Board {
 public:
-  Posted(const Model &model, Library library)
-      : x(*this, static_cast<int>(model.variables.size())), model_(model), library_(library) {
-    for (int v = 0; v < x.size(); v++)
-      x[v] = IntVar(*this, IntSet(IntArgs(model.variables[static_cast<std::size_t>(v)])));
+  /// The variables, without the resource.
+  explicit Posted(const Model &model) : model_(model) {
+    for (const Domain &domain : model.variables)
+      integers.emplace_back(*this, IntSet(IntArgs(domain)));
     if (model.overload.form == Form::interval)
-      post_intervals();
+      add_intervals();
     else
-      post_arrays();
+      add_presence();
   }
-  Posted(Posted &other) : Space(other), model_(other.model_), library_(other.library_) {
-    x.update(*this, other.x);
+  /// The links come last, because they may cut the values for which posting has to throw.
+  Posted(const Model &model, Library library) : Posted(model) {
+    library_ = library;
+    post(*this);
+    add_links();
   }
+  Posted(Posted &other) : Board(other), model_(other.model_), library_(other.library_) {}
   Space *copy() override { return new Posted(*this); }
 
-  IntVar at(std::size_t variable) const { return x[static_cast<int>(variable)]; }
+  IntVar at(std::size_t variable) const { return integers[variable]; }
+
+  void post(const Home &home) {
+    const IntVarArgs s = variables(&Item::start), e = variables(&Item::end);
+    if (model_.overload.form == Form::interval)
+      post_intervals(home);
+    else if (model_.overload.constraint == Constraint::cumulatives)
+      post_cumulatives(home, s, e);
+    else if (model_.overload.form == Form::typed)
+      post_typed(home);
+    else
+      either(model_.overload.form == Form::flexible, &Item::duration, [&](const auto &p) {
+        if constexpr (std::is_same_v<decltype(p), const IntArgs &>)
+          post_tasks(home, s, p);
+        else
+          post_tasks(home, s, p, e);
+      });
+  }
+
+  void add_links() {
+    if (model_.overload.has_end_variables() && model_.overload.form != Form::interval)
+      for (const Item &item : model_.items)
+        linear(*this, IntArgs({1, 1, -1}),
+               IntVarArgs({at(item.start), at(item.duration), at(item.end)}), IRT_EQ, 0);
+  }
 
   /// Presence first, as intervals ask; then in an order that the seed picks.
   void branch_on_all(unsigned seed) {
@@ -56,10 +86,8 @@ public:
     const IntValBranch values[] = {INT_VAL_MIN(), INT_VAL_MAX(), INT_VAL_RND(Rnd(seed)),
                                    INT_VALUES_MAX()};
     const IntVarBranch order[] = {INT_VAR_NONE(), INT_VAR_SIZE_MAX(), INT_VAR_MAX_MAX()};
-    branch(*this, x, order[seed % 3], values[seed % 4]);
+    branch(*this, IntVarArgs(integers), order[seed % 3], values[seed % 4]);
   }
-
-  IntVarArray x;
 
 private:
   IntVarArgs variables(Role role) const {
@@ -84,20 +112,20 @@ private:
   }
 
   template <class... Arguments>
-  void post_unary(const Arguments &...arguments) {
+  void post_unary(const Home &home, const Arguments &...arguments) {
     if constexpr (!(std::is_same_v<Arguments, Ergon::IntervalArgs> || ...))
       if (library_ == Library::gecode)
-        return Gecode::unary(*this, arguments..., level_of(model_));
-    Ergon::unary(*this, arguments..., options());
+        return Gecode::unary(home, arguments..., level_of(model_));
+    Ergon::unary(home, arguments..., options());
   }
 
   template <bool in_gecode, class... Arguments>
-  void post_cumulative(const Arguments &...arguments) {
+  void post_cumulative(const Home &home, const Arguments &...arguments) {
     const auto with = [&](auto capacity) {
       if constexpr (in_gecode)
         if (library_ == Library::gecode)
-          return Gecode::cumulative(*this, capacity, arguments..., level_of(model_));
-      Ergon::cumulative(*this, capacity, arguments..., options());
+          return Gecode::cumulative(home, capacity, arguments..., level_of(model_));
+      Ergon::cumulative(home, capacity, arguments..., options());
     };
     if (model_.overload.variable_resource)
       with(at(model_.capacity));
@@ -106,29 +134,20 @@ private:
   }
 
   template <class... Times>
-  void post_tasks(const Times &...times) {
+  void post_tasks(const Home &home, const Times &...times) {
     const bool optional = model_.overload.optional;
-    BoolVarArgs m;
-    std::map<std::size_t, BoolVar> booleans;
-    for (const Item &item : model_.items) {
-      const IntVar presence = at(item.presence);
-      const auto [entry, added] =
-          booleans.try_emplace(item.presence, *this, presence.min(), presence.max());
-      if (added)
-        channel(*this, entry->second, presence);
-      m << entry->second;
-    }
+    const BoolVarArgs m(booleans);
     if (model_.overload.constraint == Constraint::unary)
-      return optional ? post_unary(times..., m) : post_unary(times...);
+      return optional ? post_unary(home, times..., m) : post_unary(home, times...);
     either(model_.overload.variable_demands, &Item::demand, [&](const auto &u) {
       constexpr bool constant = std::is_same_v<decltype(u), const IntArgs &>;
       if constexpr (constant || !(std::is_same_v<Times, TaskTypeArgs> || ...))
-        optional ? post_cumulative<constant>(times..., u, m)
-                 : post_cumulative<constant>(times..., u);
+        optional ? post_cumulative<constant>(home, times..., u, m)
+                 : post_cumulative<constant>(home, times..., u);
     });
   }
 
-  void post_typed() {
+  void post_typed(const Home &home) {
     TaskTypeArgs t;
     IntVarArgs flex;
     IntArgs fix;
@@ -140,46 +159,45 @@ private:
       flex << at(item.fixed == Model::Fixed::start ? item.end : item.start);
       fix << model_.variables[fixed[type]][0];
     }
-    post_tasks(t, flex, fix);
+    post_tasks(home, t, flex, fix);
   }
 
-  void post_cumulatives(const IntVarArgs &s, const IntVarArgs &e) {
+  void post_cumulatives(const Home &home, const IntVarArgs &s, const IntVarArgs &e) {
     const IntArgs c(model_.limits);
     either(model_.overload.variable_resource, &Item::machine, [&](const auto &machine) {
       either(model_.overload.form == Form::flexible, &Item::duration, [&](const auto &p) {
         either(model_.overload.variable_demands, &Item::demand, [&](const auto &u) {
           if (library_ == Library::gecode)
-            Gecode::cumulatives(*this, machine, s, p, e, u, c, model_.at_most, level_of(model_));
+            Gecode::cumulatives(home, machine, s, p, e, u, c, model_.at_most, level_of(model_));
           else
-            Ergon::cumulatives(*this, machine, s, p, e, u, c, model_.at_most, level_of(model_));
+            Ergon::cumulatives(home, machine, s, p, e, u, c, model_.at_most, level_of(model_));
         });
       });
     });
   }
 
-  void post_arrays() {
-    const IntVarArgs s = variables(&Item::start);
-    const IntVarArgs e = variables(&Item::end);
-    if (model_.overload.constraint == Constraint::cumulatives)
-      post_cumulatives(s, e);
-    else if (model_.overload.form == Form::typed)
-      post_typed();
+  void post_intervals(const Home &home) {
+    if (model_.overload.constraint == Constraint::unary)
+      post_unary(home, intervals);
     else
-      either(model_.overload.form == Form::flexible, &Item::duration, [&](const auto &p) {
-        if constexpr (std::is_same_v<decltype(p), const IntArgs &>)
-          post_tasks(s, p);
-        else
-          post_tasks(s, p, e);
-      });
-    if (model_.overload.has_end_variables())
-      for (const Item &item : model_.items)
-        linear(*this, IntArgs({1, 1, -1}),
-               IntVarArgs({at(item.start), at(item.duration), at(item.end)}), IRT_EQ, 0);
+      either(model_.overload.variable_demands, &Item::demand,
+             [&](const auto &u) { post_cumulative<false>(home, intervals, u); });
+  }
+
+  void add_presence() {
+    std::map<std::size_t, BoolVar> shared;
+    for (const Item &item : model_.items) {
+      const IntVar presence = at(item.presence);
+      const auto [entry, added] =
+          shared.try_emplace(item.presence, *this, presence.min(), presence.max());
+      if (added)
+        channel(*this, entry->second, presence);
+      booleans.push_back(entry->second);
+    }
   }
 
   /// An interval's variables take the place of the model's, whose ranges it is made from.
-  void post_intervals() {
-    Ergon::IntervalArgs tasks;
+  void add_intervals() {
     for (const Item &item : model_.items) {
       const auto presence =
           at(item.presence).min() == 1 ? Ergon::Presence::required : Ergon::Presence::optional;
@@ -193,19 +211,15 @@ private:
         dom(*this, own, IntSet(IntArgs(model_.variables[variable])), allowed);
         rel(*this, task.present(), IRT_LQ, allowed);
         if (!failed())
-          x[static_cast<int>(variable)] = own;
+          integers[variable] = own;
       }
-      tasks.push_back(task);
+      intervals.push_back(task);
+      booleans.push_back(task.present());
     }
-    if (model_.overload.constraint == Constraint::unary)
-      post_unary(tasks);
-    else
-      either(model_.overload.variable_demands, &Item::demand,
-             [&](const auto &u) { post_cumulative<false>(tasks, u); });
   }
 
   const Model &model_;
-  Library library_;
+  Library library_ = Library::ergon;
 };
 
 /// What a library makes of a model.
@@ -234,7 +248,7 @@ Answer answer(const Model &model, Library library) {
   DFS<Posted> engine(start.get(), search);
   while (const std::unique_ptr<Posted> solution{engine.next()}) {
     Assignment values;
-    for (const IntVar &variable : solution->x)
+    for (const IntVar &variable : solution->integers)
       values.push_back(variable.val());
     result.solutions.push_back(model.canonical(values));
     result.subsumed = result.subsumed && PropagatorGroup::all.size(*solution) == 0;
@@ -257,10 +271,10 @@ std::string looser(const Model &model, const Posted &ours, const Posted &native)
     return ours.failed() ? "" : "Only Gecode fails without search.";
   const bool inner = vbd(level_of(model)) == IPL_DOM && model.overload.form == Form::fixed &&
                      model.overload.constraint != Constraint::cumulatives;
-  for (int v = 0; v < ours.x.size(); v++)
-    for (IntVarValues value(ours.x[v]); value(); ++value)
-      if (value.val() < native.x[v].min() || value.val() > native.x[v].max() ||
-          (inner && !native.x[v].in(value.val())))
+  for (std::size_t v = 0; v < ours.integers.size(); v++)
+    for (IntVarValues value(ours.at(v)); value(); ++value)
+      if (value.val() < native.at(v).min() || value.val() > native.at(v).max() ||
+          (inner && !native.at(v).in(value.val())))
         return "Only Gecode removes " + std::to_string(value.val()) + " from x" + std::to_string(v);
   return {};
 }
@@ -293,14 +307,15 @@ Verdict judge(const Model &model) {
     return {"Ergon throws '" + ours.exception + "', Gecode '" + native.exception + "'", {}};
   if (!ours.root)
     return {};
-  const std::vector<Assignment> right = model.falls_back() ? native.solutions : solutions(model);
+  const std::vector<Assignment> right = solutions(model);
   Verdict verdict{difference(ours.solutions, right), {}, !right.empty()};
-  if (verdict.fault.empty() && !ours.subsumed && !model.falls_back())
+  if (verdict.fault.empty() && !ours.subsumed)
     verdict.fault = "A propagator outlives a solution.";
   if (!verdict.fault.empty() || !native.root || !comparable(model))
     return verdict;
   verdict.native_fault = difference(native.solutions, right);
-  if (verdict.native_fault.empty() && !model.overflows_energies())
+  if (verdict.native_fault.empty() && !model.overflows_energies() &&
+      !model.overflows_gecodes_sums())
     verdict.fault = looser(model, *ours.root, *native.root);
   return verdict;
 }
@@ -351,7 +366,7 @@ std::string dive(Dice &dice, const Model &model, const Assignment &planted) {
     if (native && native->status() != SS_FAILED)
       if (const std::string complaint = looser(model, *ours, *native); !complaint.empty())
         return complaint;
-    if (ours->x.assigned())
+    if (IntVarArgs(ours->integers).assigned())
       return {};
     ours.reset(static_cast<Posted *>(ours->clone()));
     std::size_t v = dice.index(planted.size());
@@ -376,6 +391,60 @@ TEST_P(EachOverload, KeepsAPlantedScheduleAllTheWayDown) {
     const Model model = planted_model(dice, GetParam(), planted);
     const std::string complaint = dive(dice, model, planted);
     ASSERT_TRUE(complaint.empty()) << describe(model) << describe(planted) << "\n" << complaint;
+  }
+}
+
+/// Two fixpoints are not unique. Tesch's rule (21) depends on the intervals that it has met on the
+/// way, and Gecode's propagator of `cumulatives` leaves holes that Ergon's does not.
+Contracts::Subject subject_of(const Model &model) {
+  Contracts::Subject subject;
+  subject.make = [&model] {
+    auto board = std::make_unique<Posted>(model);
+    board->add_links();
+    return board;
+  };
+  subject.post = [](const Home &home, Board &board) { static_cast<Posted &>(board).post(home); };
+  if (ba(level_of(model)) == IPL_DEF && model.overload.constraint != Constraint::unary)
+    subject.strength = Contracts::Strength::varies;
+  else if (model.falls_back() ||
+           (ba(level_of(model)) != IPL_BASIC && model.overload.constraint != Constraint::unary))
+    subject.strength = Contracts::Strength::stable;
+  return subject;
+}
+
+bool is_accepted(const Model &model) {
+  try {
+    const Posted posted(model, Library::ergon);
+  } catch (const Int::OutOfLimits &) {
+    return false;
+  }
+  return true;
+}
+
+bool has_small_values(const Model &model) {
+  return std::all_of(model.variables.begin(), model.variables.end(), [](const Domain &domain) {
+    return domain.front() > -1000 && domain.back() < 1000;
+  });
+}
+
+TEST_P(EachOverload, KeepsGecodesContracts) {
+  for (long left = cases(40); left > 0; left--) {
+    const Model model = small_model(dice, GetParam());
+    if (model.out_of_limits() || !is_accepted(model))
+      continue;
+    const Contracts::Subject subject = subject_of(model);
+    ASSERT_EQ(Contracts::check_propagator(subject, dice), "") << describe(model);
+    if (has_small_values(model)) {
+      ASSERT_EQ(Contracts::check_description(subject, dice), "") << describe(model);
+    }
+  }
+}
+
+TEST_P(EachOverload, KeepsGecodesContractsOnManyTasks) {
+  for (long left = cases(3); left > 0; left--) {
+    Assignment planted;
+    const Model model = planted_model(dice, GetParam(), planted);
+    ASSERT_EQ(Contracts::check_fixpoints(subject_of(model), dice), "") << describe(model);
   }
 }
 

@@ -27,8 +27,18 @@ bool machines_hold(const Model &model, const Assignment &values) {
     for (const Item &item : model.items)
       if (values[item.machine] == static_cast<int>(machine))
         schedule.push_back(placement(item, values));
-    if (peak(schedule, true) > model.limits[machine])
-      return false;
+    for (const Placement &task : schedule)
+      for (const Value time : {task.start, task.end}) {
+        Value load = 0;
+        bool busy = false;
+        for (const Placement &other : schedule)
+          if (other.start <= time && time < other.end) {
+            load += other.demand;
+            busy = true;
+          }
+        if (busy && (model.at_most ? load > model.limits[machine] : load < model.limits[machine]))
+          return false;
+      }
   }
   return true;
 }
@@ -269,6 +279,13 @@ bool Model::falls_back() const {
          (!at_most || std::any_of(items.begin(), items.end(), [&](const Item &item) {
            return variables[item.demand].front() < 0 || variables[item.duration].front() < 0;
          }));
+}
+
+bool Model::overflows_gecodes_sums() const {
+  Value sum = limits.empty() ? 0 : *std::max_element(limits.begin(), limits.end());
+  for (const Item &item : items)
+    sum += std::max(-variables[item.demand].front(), variables[item.demand].back());
+  return falls_back() && sum > INT32_MAX;
 }
 
 bool Model::out_of_limits() const {

@@ -51,8 +51,10 @@ struct Model {
   std::vector<int> limits; ///< of cumulatives' machines
   bool at_most = true;
 
-  /// Whether Ergon leaves it to Gecode's cumulatives.
+  /// Whether Ergon leaves it to Gecode's cumulatives at first.
   bool falls_back() const;
+  /// Whether it falls back with demands so high that Gecode's propagator may have to sit out.
+  bool overflows_gecodes_sums() const;
   /// Whether the capacity is negative, or a start plus a duration passes Gecode's limits.
   bool out_of_limits() const;
   /// Whether it is so wide and high that the core may refuse to reason about energy.

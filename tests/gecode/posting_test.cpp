@@ -5,6 +5,7 @@
 
 #include <gtest/gtest.h>
 
+#include <array>
 #include <cstdlib>
 #include <typeinfo>
 
@@ -231,6 +232,54 @@ TEST(Options, CopiesAreIndependent) {
   EXPECT_EQ(pushed_start(original), 0);
 }
 
+/// Moves out of the value, by construction and by assignment.
+template <class Value>
+void move_from(Value &value) {
+  Value taken(std::move(value));
+  taken = std::move(value); // NOLINT(bugprone-use-after-move)
+}
+
+TEST(Options, AndCountersStayUsableAfterAMove) {
+  Ergon::Counters counters;
+  Options options(IPL_BASIC);
+  move_from(counters);
+  move_from(options);
+  EXPECT_EQ(pushed_start(options.enable(ERGON_EDGE_FINDING).count(counters)), 4);
+  EXPECT_GT(counters[ERGON_EDGE_FINDING].prunings, 0U);
+}
+
+TEST(Structure, CopiesAreIndependentAndStayUsableAfterAMove) {
+  auto original = std::make_unique<Ergon::Structure>();
+  original->precedence(2, 3).cumulative(5, {0, 1}, {4, 2});
+  Ergon::Structure arcs = *original, machines = *original, crews;
+  crews = *original;
+  move_from(arcs);
+  arcs.precedence(0, 1);
+  machines.unary({1, 2});
+  crews.cumulative(1, {3}, {1});
+  const auto counts = [](const Ergon::Structure &structure) {
+    return std::pair(structure.describe(4).precedence_count, structure.describe(4).resource_count);
+  };
+  EXPECT_EQ(counts(*original), std::pair(1, 1));
+  original.reset();
+  EXPECT_EQ(counts(arcs), std::pair(2, 1));
+  EXPECT_EQ(counts(machines), std::pair(1, 2));
+  EXPECT_EQ(counts(crews), std::pair(1, 2));
+  EXPECT_EQ(arcs.describe(4).resources[0].demand[1], 2);
+}
+
+TEST(Guide, AndTasksStayUsableAfterAMove) {
+  Board home;
+  const IntVarArgs s = home.several(2, 0, 9);
+  Ergon::Tasks tasks(s, IntArgs({2, 2}));
+  move_from(tasks);
+  Ergon::Guide guide = Ergon::order_pairs(home, tasks, Ergon::Structure().unary({0, 1}));
+  move_from(guide);
+  guide.follow({5, 0});
+  const std::unique_ptr<Board> first(dfs(&home));
+  EXPECT_EQ(first->integers[0].val(), 2);
+}
+
 TEST(Options, AnySetOfRulesHasTheSameSolutions) {
   const auto count = [](bool is_unary, const auto &...last) {
     Board home;
@@ -296,6 +345,88 @@ TEST(Cumulative, TasksThatExcludeEachOtherGetTheUnaryRules) {
                       IntArgs({6, 6, 6, 6, 1}).slice(0, 1, count), IPL_ADVANCED);
     ASSERT_TRUE(home.consistent());
     EXPECT_EQ(s[2].min(), 21) << count << " tasks";
+  }
+}
+
+TEST(Cumulative, TasksThatExcludeEachOtherKeepMaxEnergy) {
+  for (const IntPropLevel level : {IPL_DEF, IPL_ADVANCED}) {
+    Board home;
+    const Ergon::IntervalArgs tasks{
+        {home, -1, 8, 3, 20}, {home, 3, 10, 2, 20}, {home, 2, 10, 3, 20}, {home, 3, 14, 5, 20}};
+    Ergon::cumulative(home, 3, tasks, IntArgs({3, 3, 3, 3}), level);
+    ASSERT_TRUE(home.consistent());
+    // The four need 13 of the 15 units from -1 to 14.
+    EXPECT_EQ(tasks[1].duration().max(), 4);
+    EXPECT_EQ(tasks[2].duration().max(), 5);
+    EXPECT_EQ(tasks[3].duration().max(), 7);
+  }
+}
+
+/// Whether the core's call would tighten a bound of the intervals, each of which has this demand.
+bool core_prunes(decltype(ergon_unary) filter, std::uint32_t rules,
+                 const Ergon::IntervalArgs &intervals, int demand, int capacity) {
+  std::array<std::vector<std::int32_t>, 6> b;
+  for (const Interval &task : intervals) {
+    std::size_t k = 0;
+    for (const IntVar &x : {task.start(), task.end(), task.duration()}) {
+      b[k++].push_back(x.min());
+      b[k++].push_back(x.max());
+    }
+  }
+  const auto n = static_cast<std::int32_t>(intervals.size());
+  std::vector<std::int32_t> demands(n, demand);
+  ergon_tasks tasks{sizeof tasks, n,           b[0].data(), b[1].data(),    b[2].data(),
+                    b[3].data(),  b[4].data(), b[5].data(), demands.data(), nullptr,
+                    nullptr,      capacity,    capacity};
+  const ergon_options options{sizeof options, rules, 0, nullptr, nullptr, nullptr};
+  std::vector<char> workspace(ergon_workspace_size(n));
+  return filter(&tasks, &options, workspace.data(), workspace.size()) != ERGON_UNCHANGED;
+}
+
+TEST(Cumulative, TasksThatExcludeEachOtherGetTheRulesOfBothKinds) {
+  Reference::Dice dice(3);
+  long consistent = 0;
+  for (long left = Reference::cases(4000); left > 0; left--) {
+    Board home;
+    const int n = dice.integer(3, 7), stretch = dice.one_in(2) ? 0 : 6, demand = dice.integer(2, 3);
+    Ergon::IntervalArgs tasks;
+    while (static_cast<int>(tasks.size()) < n) {
+      const int est = dice.integer(0, 2 * n), p = dice.integer(1, 6);
+      tasks.emplace_back(home, est, est + p + dice.integer(1, 3 * n), p, p + stretch);
+    }
+    Ergon::cumulative(home, 3, tasks, IntArgs::create(n, demand, 0), IPL_ADVANCED);
+    if (!home.consistent())
+      continue;
+    consistent++;
+    ASSERT_FALSE(core_prunes(ergon_unary, ERGON_UNARY_ADVANCED, tasks, demand, 3)) << left;
+    ASSERT_FALSE(core_prunes(ergon_cumulative, ERGON_CUMULATIVE_ADVANCED, tasks, demand, 3))
+        << left;
+  }
+  EXPECT_GT(consistent, 100);
+}
+
+TEST(Cumulatives, TurnToErgonsRulesOnceNoDemandIsNegative) {
+  Board home;
+  const IntVarArgs s{home.integer(0, 2)}, p{home.integer(1, 2)}, e{home.integer(1, 2)};
+  const IntVarArgs u{home.integer(-1, 2)};
+  Ergon::cumulatives(home, IntArgs({0}), s, p, e, u, IntArgs({1}), true, IPL_BASIC);
+  ASSERT_TRUE(home.consistent());
+  rel(home, u[0], IRT_GQ, 0);
+  ASSERT_TRUE(home.consistent());
+  EXPECT_EQ(u[0].max(), 1);
+}
+
+TEST(Cumulatives, SumsBeyond32BitsAreExact) {
+  constexpr int max = Int::Limits::max;
+  for (const bool at_most : {true, false}) {
+    Board home;
+    const IntVarArgs s = home.several(3, 0, 1), e = home.several(3, 1, 2);
+    for (int i = 0; i < 3; i++)
+      linear(home, IntArgs({1, -1}), IntVarArgs({e[i], s[i]}), IRT_EQ, 1);
+    Ergon::cumulatives(home, IntArgs({0, 0, 0}), s, IntArgs({1, 1, 1}), e, IntArgs({max, max, -1}),
+                       IntArgs({max}), at_most);
+    // The first two run apart under an upper limit. Under a lower one the third needs them both.
+    EXPECT_EQ(home.count_solutions(), at_most ? 4 : 2);
   }
 }
 

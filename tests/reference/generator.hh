@@ -19,6 +19,7 @@ public:
   Dice(const std::uint8_t *bytes, std::size_t size) : bytes_(bytes), left_(size), seeded_(false) {}
 
   Value between(Value min, Value max);
+  int integer(int min, int max) { return static_cast<int>(between(min, max)); }
   Value in(Range range) { return between(range.min, range.max); }
   bool one_in(Value odds) { return between(1, odds) == odds; }
   std::size_t index(std::size_t size) {

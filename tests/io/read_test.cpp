@@ -367,6 +367,23 @@ TEST(Read, LimitsHoldExactly) {
   expect_refusal("1 1 1\n2000000000 1 1 1\n", 2, "over the limit");
   expect_refusal(replaced(psplib, "1 2 1 2", "1 1000000 1 2"), 12, "1000001 modes");
 
+  expect_refusal("249999 1 0 0\n0 1 1 1 [0]\n", 1, "250001 tasks with the source and the sink");
+  EXPECT_EQ(outcome("2 1 10001\n", Format::reservoir),
+            "f:1: the header: the number of stocks is 10001, over the limit of 10000");
+  EXPECT_EQ(outcome("501 500\n", Format::openshop), outcome("501 500\n", Format::flowshop));
+  expect_refusal("number of jobs\n501 500 1 1 1\nprocessing times\n", 2, "250500 operations");
+  EXPECT_EQ(parse_instance(replaced(lags, "[-7]", "[-1000000000]"), "f").lags.at(4).length,
+            -Instance::max_horizon);
+  EXPECT_EQ(
+      parse_instance(replaced(reservoir, "2 3 0 0 5", "2 3 1999999991 0 5"), "f").stocks.size(),
+      2U);
+
+  std::string many;
+  for (int k = 0; k < Limits::instances; ++k)
+    many += "instance a\n1 1\n0 1\n";
+  EXPECT_EQ(InstanceFile(many, "f", Format::jobshop).size(), std::size_t{Limits::instances});
+  expect_refusal(many + "instance a\n", (3 * Limits::instances) + 1, "limit of 100000 instances");
+
   std::string chain = std::to_string(Limits::tasks) + " 0\n";
   for (int next = 2; next <= Limits::tasks; ++next)
     chain += "1 1 " + std::to_string(next) + "\n";

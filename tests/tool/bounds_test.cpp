@@ -3,6 +3,7 @@
 #include "compare/comparison.hh"
 #include "io/check.hh"
 #include "io/generate.hh"
+#include "model/overrun.hh"
 #include "model/shaving.hh"
 
 #include <gtest/gtest.h>
@@ -12,6 +13,7 @@
 #include <climits>
 #include <numeric>
 #include <random>
+#include <thread>
 
 namespace {
 
@@ -352,6 +354,49 @@ TEST(Bounds, StopAtTheGoalAndTakeTheLongestHorizon) {
   BoundOptions options = with(Effort::shaving);
   options.goal = Instance::max_horizon / 2;
   EXPECT_EQ(destructive_bound(instance, solver, options).lower_bound, options.goal);
+}
+
+TEST(Bounds, SearchClosesInAFineUnitOfTime) {
+  constexpr int unit = 30'000'000;
+  for (unsigned seed = 0; seed < 24 && !HasFailure(); seed++) {
+    SCOPED_TRACE(seed);
+    Instance instance = random_instance(seed, 5);
+    const std::optional<int> optimum = Exhaustive(instance).optimum;
+    for (Task &task : instance.tasks)
+      for (Mode &mode : task.modes)
+        mode.duration *= unit;
+    for (const char *name : {"gecode", "ergon-basic"}) {
+      const Outcome outcome =
+          destructive_bound(instance, neutral_solver(name), with(Effort::search));
+      ASSERT_EQ(outcome.status, optimum ? Status::optimal : Status::infeasible);
+      if (optimum) {
+        EXPECT_EQ(outcome.lower_bound, *optimum * unit);
+        EXPECT_EQ(makespan(instance, *outcome.schedule), *optimum * unit);
+      }
+    }
+  }
+}
+
+TEST(Bounds, ARunThatCannotBeStoppedIsAbandoned) {
+  const Instance instance = generate_project(5, 1);
+  for (const bool by_signal : {false, true}) {
+    const std::atomic<bool> interrupt{by_signal};
+    std::atomic<bool> stuck{true};
+    const Solver solver{"stuck", [&](const Instance &given) {
+                          while (stuck)
+                            std::this_thread::yield();
+                          return neutral_solver("ergon").build(given);
+                        }};
+    BoundOptions options;
+    options.time_limit = by_signal ? 0 : 1e-3;
+    options.interrupt = &interrupt;
+    options.grace = 1e-3;
+    EXPECT_EQ(bound_in_time(instance, solver, options).lower_bound, 0);
+    EXPECT_TRUE(has_abandoned_runs());
+    stuck = false;
+    while (has_abandoned_runs())
+      std::this_thread::yield();
+  }
 }
 
 TEST(NeutralBranching, StartsATaskNowOrAtTheNextEndAlsoFromAnArchive) {

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include <array>
+#include <climits>
 #include <csignal>
 #include <cstdlib>
 #include <filesystem>
@@ -124,6 +125,83 @@ TEST_F(Command, SolvesAndBoundsEveryKindOfSample) {
     EXPECT_LE(bound.at("lower_bound"), shaved.at("lower_bound"));
     EXPECT_LE(shaved.at("lower_bound"), answer.at("makespan"));
   }
+}
+
+TEST_F(Command, ComparesAndBoundsTheOtherKindsOfSample) {
+  for (const std::string file : {"lags-14.sch", "stock-14.rcp", "shops/openshop-5x5.txt",
+                                 "shops/flowshop-8x4.txt", "shops/jobshop-uneven-8x5.txt"}) {
+    SCOPED_TRACE(file);
+    const Result compared =
+        ergon("compare --json --time-limit 0 --solvers ergon,ergon-advanced samples/" + file);
+    ASSERT_EQ(compared.status, 0) << compared.err;
+    const json result = compared.parsed()["instances"][0]["results"][0];
+    EXPECT_EQ(result.at("status"), "optimal");
+    const json bound = ergon("bound --json samples/" + file).parsed().at("lower_bound");
+    EXPECT_GT(bound, 0);
+    EXPECT_LE(bound, result.at("makespan"));
+  }
+}
+
+TEST_F(Command, ListsPicksAndComparesTheInstancesOfOneFile) {
+  write("set.txt",
+        "instance a\n1 1\n0 4\ninstance broken\n1 2\n0 4 1 -2\ninstance b\n" + read("shop"));
+  const Result listed = ergon("list set.txt --json");
+  EXPECT_EQ(listed.status, 2);
+  EXPECT_HAS(listed.err, "set.txt:6: ");
+  EXPECT_EQ(listed.parsed().at("instances").at(1),
+            json({{"number", 3}, {"instance", "b"}, {"tasks", 4}, {"resources", 2}}));
+  EXPECT_HAS(ergon("list samples/shops/jobshop-collection.txt").out, "medium");
+  const Result unchosen = ergon("solve set.txt");
+  EXPECT_EQ(unchosen.status, 2);
+  EXPECT_HAS(unchosen.err, "3 instances (a, broken, b); choose with --instance");
+  EXPECT_EQ(ergon("solve set.txt --instance b --json").parsed().at("makespan"), 6);
+  EXPECT_EQ(ergon("bound set.txt --instance 1 --json").parsed().at("instance"), "a");
+  write("known.csv", "set.txt/a,4,4\nb,6,6\n");
+  const Result compared = ergon("compare set.txt --bounds known.csv");
+  EXPECT_EQ(compared.status, 2);
+  EXPECT_HAS(compared.out, "known bounds for 2 of 2");
+  EXPECT_EQ(ergon("compare set.txt --instance b --json").parsed().at("instances").size(), 1U);
+}
+
+TEST_F(Command, AnswersAtEachLimitAndRefusesPastIt) {
+  struct Limit {
+    std::string before, after; // the file's text around the number
+    long long most;
+    int makespan;
+  };
+  const std::string modes =
+      "jobs (incl. supersource/sink ): 2\n- renewable : 1\n- nonrenewable : 1\n"
+      "PRECEDENCE RELATIONS:\n1 2 0\n2 1 0\nREQUESTS/DURATIONS:\n"
+      "1 1 2 2147483647 2147483647\n2 9 0 0\n2 1 3 1 0\n"
+      "RESOURCEAVAILABILITIES:\n2147483647 ";
+  const std::vector<Limit> limits{
+      {"2 1\n", "\n3 5 0\n4 5 0\n", INT_MAX, 4},
+      {"3 1\n2147483647\n3 ", " 0\n4 2147483646 0\n2 1 0\n", INT_MAX, 7},
+      {modes, "\n", INT_MAX, 5},
+      {"3 1\n3\n1 2 0\n2 2 0\n", " 2 0\n", 999'999'997, 1'000'000'000},
+      {"2 ", "\n0 3 1 2 -1 -1\n1 4 -1 -1\n", 10'000, 6}};
+  for (const Limit &limit : limits) {
+    write("at", limit.before + std::to_string(limit.most) + limit.after);
+    write("past", limit.before + std::to_string(limit.most + 1) + limit.after);
+    SCOPED_TRACE(read("at"));
+    for (const std::string command : {"solve", "bound --shave", "compare --time-limit 0"}) {
+      if (command == "solve" && limit.before == modes)
+        continue; // its searches take no budget past Gecode's integers
+      const Result at = ergon(command + " --json at");
+      ASSERT_EQ(at.status, 0) << command << ": " << at.err;
+      const json answer = at.parsed();
+      EXPECT_EQ(answer.contains("solvers") ? answer["solvers"][0]["sum_of_bounds"]
+                                           : answer["lower_bound"],
+                limit.makespan)
+          << command;
+      const Result past = ergon(command + " past");
+      EXPECT_EQ(past.status, 2) << command;
+      EXPECT_HAS(past.err, std::to_string(std::max<long long>(limit.most, limit.makespan)));
+    }
+  }
+  EXPECT_EQ(ergon("solve shop --threads 256 --seed 4294967295 --time-limit 1e9").status, 0);
+  for (const char *past : {"--threads 257", "--seed 4294967296", "--time-limit 1000000001"})
+    EXPECT_EQ(ergon(std::string("solve shop ") + past).status, 2) << past;
 }
 
 TEST_F(Command, AnswersInTextAndDrawsTheSchedule) {

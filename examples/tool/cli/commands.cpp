@@ -9,6 +9,7 @@
 #include "io/gantt.hh"
 #include "io/text.hh"
 #include "io/write.hh"
+#include "model/overrun.hh"
 #include "solve/solve.hh"
 
 #include <iostream>
@@ -16,6 +17,9 @@
 namespace Tool {
 
 namespace {
+
+/// How long a single propagation may hold up the answer after the time limit or an interrupt.
+constexpr double grace_seconds = 1;
 
 std::string checked_instruction_set() {
   try {
@@ -177,7 +181,8 @@ ExitStatus run_bound(const Request &request) {
               options.time_limit = request.time_limit;
               options.interrupt = interrupt;
               options.progress = [&](int lower_bound) { shown.show(lower_bound, std::nullopt); };
-              return destructive_bound(instance, strongest_solver(request.solver), options);
+              options.grace = grace_seconds;
+              return bound_in_time(instance, strongest_solver(request.solver), options);
             });
   return exit_answered;
 }
@@ -202,6 +207,7 @@ ExitStatus run_compare(const Request &request) {
     comparison.solvers.push_back(neutral_solver(name));
   comparison.options.effort = Effort::search;
   comparison.options.time_limit = request.time_limit;
+  comparison.options.grace = grace_seconds;
   comparison.options.interrupt = catch_interrupts();
 
   FileComparer comparer(request, known, answer);

@@ -1,6 +1,7 @@
 // The command line of `ergon`.
 #include "cli/commands.hh"
 #include "io/text.hh"
+#include "model/overrun.hh"
 #include "model/solvers.hh"
 
 #include <ergon/ergon.h>
@@ -8,6 +9,7 @@
 #include <CLI/CLI.hpp>
 
 #include <charconv>
+#include <cstdlib>
 #include <iostream>
 #include <limits>
 #include <map>
@@ -161,9 +163,7 @@ int run(int argc, char **argv) {
   throw InputError("expected a command: solve, bound, compare or list (see ergon --help)");
 }
 
-} // namespace
-
-int main(int argc, char **argv) {
+int run_and_report(int argc, char **argv) {
   try {
     const int status = run(argc, argv);
     if (!std::cout.flush())
@@ -178,4 +178,13 @@ int main(int argc, char **argv) {
     std::cerr << "ergon: " << printable(error.what()) << '\n';
   }
   return exit_failed;
+}
+
+} // namespace
+
+int main(int argc, char **argv) {
+  const int status = run_and_report(argc, argv);
+  if (has_abandoned_runs())
+    std::_Exit(status);
+  return status;
 }

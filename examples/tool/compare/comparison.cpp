@@ -1,6 +1,7 @@
 #include "compare/comparison.hh"
 
 #include "io/check.hh"
+#include "model/overrun.hh"
 
 #include <algorithm>
 
@@ -50,7 +51,7 @@ std::vector<std::string> find_contradictions(const Instance &instance,
 bool Comparison::add(const Instance &instance, const std::optional<KnownBounds> &known) {
   Row row{instance.name, {}, known, {}};
   for (const Solver &solver : solvers) {
-    row.outcomes.push_back(destructive_bound(instance, solver, options));
+    row.outcomes.push_back(bound_in_time(instance, solver, options));
     if (options.interrupt != nullptr && *options.interrupt)
       return false;
   }

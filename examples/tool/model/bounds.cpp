@@ -127,6 +127,8 @@ public:
   Outcome run() {
     if (options_.effort == Effort::search)
       branch_neutrally(*root_);
+    if (!root_->failed())
+      raise(root_->makespan().min());
     if (survives(*root_, outcome_)) {
       raise(root_->makespan().min());
       bisect(false);
@@ -148,14 +150,18 @@ private:
       options_.progress(bound);
   }
 
+  /// One step up from the bound, but no more than halfway to a makespan that was not refuted.
+  int next_trial(int step, int above) const {
+    return outcome_.lower_bound + std::min(step - 1, (above - outcome_.lower_bound) / 2);
+  }
+
   /// Steps of doubling length until a makespan survives, then bisection. What holds for a makespan
   /// holds for all shorter ones, so each trial starts from the last survivor.
   void bisect(bool shaving) {
     std::unique_ptr<Model> survivor;
     int above = std::min(horizon_ + 1, options_.goal);
     for (int step = 1; outcome_.lower_bound < above && !budget_.spent();) {
-      const int makespan =
-          outcome_.lower_bound + std::min(step - 1, (above - outcome_.lower_bound) / 2);
+      const int makespan = next_trial(step, above);
       std::unique_ptr<Model> trial = with_makespan(survivor ? *survivor : *root_, makespan);
       if (survives(*trial, outcome_) && (!shaving || shave(*trial, budget_, outcome_))) {
         above = makespan;
@@ -167,25 +173,45 @@ private:
     }
   }
 
-  void search_upwards() {
+  /// A schedule within this makespan, or none if there is none or the budget is spent.
+  std::unique_ptr<Model> search_within(int makespan) {
+    std::unique_ptr<Model> trial = pinned_to(*root_, makespan);
+    if (!survives(*trial, outcome_)) {
+      raise(makespan + 1);
+      return nullptr;
+    }
     BudgetStop stop(budget_);
-    const Search::Options settings = search_options(*root_, stop);
+    DFS<Model> engine(trial.release(), search_options(*root_, stop));
+    std::unique_ptr<Model> solution(engine.next());
+    outcome_.nodes += engine.statistics().node;
+    outcome_.failures += engine.statistics().fail;
+    if (!solution && !engine.stopped())
+      raise(makespan + 1);
+    return solution;
+  }
+
+  /// Each makespan in turn, as the tightest are the easiest to settle. In a fine unit of time there
+  /// are too many, so after a while the steps double, and bisection follows.
+  void search_upwards() {
+    constexpr int single_steps = 1000;
     Existence existence(*root_, budget_);
-    while (outcome_.lower_bound <= horizon_ && !budget_.spent()) {
-      std::unique_ptr<Model> trial = pinned_to(*root_, outcome_.lower_bound);
-      if (survives(*trial, outcome_)) {
-        DFS<Model> engine(trial.release(), settings);
-        const std::unique_ptr<Model> solution(engine.next());
-        outcome_.nodes += engine.statistics().node;
-        outcome_.failures += engine.statistics().fail;
-        if (solution) {
-          outcome_.status = Status::optimal;
-          outcome_.schedule = unpinned_schedule(*solution);
-        }
-        if (solution || engine.stopped())
-          return;
+    std::optional<Schedule> best;
+    int above = horizon_ + 1;
+    int step = 1;
+    for (int trials = 1; outcome_.lower_bound < above && !budget_.spent(); trials++) {
+      const int makespan = next_trial(step, above);
+      if (const std::unique_ptr<Model> solution = search_within(makespan)) {
+        best = unpinned_schedule(*solution);
+        above = makespan;
+      } else if (!best && existence.refutes(outcome_)) {
+        raise(horizon_ + 1);
+      } else if (trials >= single_steps) {
+        step = std::min(2 * step, Instance::max_horizon);
       }
-      raise(existence.refutes(outcome_) ? horizon_ + 1 : outcome_.lower_bound + 1);
+    }
+    if (best && outcome_.lower_bound == above) {
+      outcome_.status = Status::optimal;
+      outcome_.schedule = std::move(best);
     }
   }
 

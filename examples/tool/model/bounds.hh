@@ -14,13 +14,14 @@ namespace Tool {
 enum class Effort {
   propagation,
   shaving, ///< to the fixpoint
-  search   ///< each makespan in turn by the neutral branching, until one has a schedule
+  search   ///< makespans by the neutral branching, until the least with a schedule is known
 };
 
 struct BoundOptions {
   Effort effort = Effort::propagation;
   double time_limit = 0; // CPU seconds of the calling thread; 0 is none
   const std::atomic<bool> *interrupt = nullptr;
+  double grace = 0; // CPU seconds that bound_in_time waits past the limit; 0 is for ever
   int goal = Instance::max_horizon + 1; // propagation and shaving stop at this bound
   std::function<void(int lower_bound)> progress;
 };

@@ -9,6 +9,12 @@
 
 namespace Tool {
 
+inline double seconds_on(clockid_t clock) {
+  timespec now{};
+  clock_gettime(clock, &now);
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
 class Budget {
 public:
   /// A limit of 0 is none. Setting *interrupt spends the budget at once.
@@ -32,11 +38,7 @@ public:
 private:
   using Wall = std::chrono::steady_clock;
 
-  static double thread_seconds() {
-    timespec now{};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
-  }
+  static double thread_seconds() { return seconds_on(CLOCK_THREAD_CPUTIME_ID); }
 
   double limit_;
   const std::atomic<bool> *interrupt_;

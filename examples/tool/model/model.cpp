@@ -29,6 +29,39 @@ struct Claim {
   int amount;
 };
 
+/// A mode of duration 0 takes no room on a renewable resource.
+bool takes_room(const Mode &mode, const Resource &resource) {
+  return mode.duration > 0 || !resource.renewable;
+}
+
+/// The modes that exceed no capacity.
+IntArgs usable_modes(const Task &task, const std::vector<Resource> &resources) {
+  IntArgs usable;
+  for (int m = 0; m < static_cast<int>(task.modes.size()); m++) {
+    const Mode &mode = task.modes[m];
+    const auto exceeds = [&](const Use &use) {
+      const Resource &resource = resources[use.resource];
+      return takes_room(mode, resource) && use.amount > resource.capacity;
+    };
+    if (std::none_of(mode.uses.begin(), mode.uses.end(), exceeds))
+      usable << m;
+  }
+  return usable;
+}
+
+/// Whether each task is sure to end before some later task starts, so that it needs no constraint
+/// with the makespan.
+std::vector<bool> followed_tasks(const Instance &instance) {
+  std::vector<bool> followed;
+  for (const Task &task : instance.tasks)
+    followed.push_back(!task.successors.empty());
+  // Lags of length 0 could form a cycle of tasks that all rely on each other.
+  for (const Lag &lag : instance.lags)
+    if (lag.length > 0 && lag.length >= longest_duration(instance.tasks[lag.from]))
+      followed[lag.from] = true;
+  return followed;
+}
+
 /// For each resource its claims, in the order of the tasks.
 std::vector<std::vector<Claim>> claims_of(const Instance &instance) {
   std::vector<std::vector<Claim>> claims(instance.resources.size());
@@ -36,7 +69,7 @@ std::vector<std::vector<Claim>> claims_of(const Instance &instance) {
     const std::vector<Mode> &modes = instance.tasks[i].modes;
     for (int m = 0; m < static_cast<int>(modes.size()); m++)
       for (const Use &use : modes[m].uses)
-        if (modes[m].duration > 0 || !instance.resources[use.resource].renewable)
+        if (takes_room(modes[m], instance.resources[use.resource]))
           claims[use.resource].push_back({i, m, use.amount});
   }
   return claims;
@@ -55,13 +88,18 @@ public:
         resources_(instance_.resources), count_(static_cast<int>(tasks_.size())),
         windows_(windows_of(instance_)), horizon_(windows_.horizon), durations_(count_),
         ends_(count_), claims_(claims_of(instance_)) {
-    home_.makespan_ = IntVar(home_, 0, horizon_);
+    home_.makespan_ = IntVar(home_, windows_.critical_path, horizon_);
     home_.starts_ = IntVarArray(home_, count_);
     if (std::any_of(tasks_.begin(), tasks_.end(), has_choice))
       home_.modes_ = IntVarArray(home_, count_);
-    for (int i = 0; i < home_.modes_.size(); i++)
-      home_.modes_[i] = IntVar(home_, 0, static_cast<int>(tasks_[i].modes.size()) - 1);
-    if (windows_.contradictory)
+    bool hopeless = windows_.contradictory;
+    for (int i = 0; i < count_; i++) {
+      const IntArgs usable = usable_modes(tasks_[i], resources_);
+      hopeless = hopeless || usable.size() == 0;
+      if (home_.modes_.size() > 0)
+        home_.modes_[i] = IntVar(home_, usable.size() == 0 ? IntSet(0, 0) : IntSet(usable));
+    }
+    if (hopeless)
       home_.fail();
   }
 
@@ -127,7 +165,7 @@ private:
   }
 
   /// The demand of the task's mode, less `offset`. One that is still past Gecode's integers is past
-  /// the capacity too, so its mode is forbidden and its value does not matter.
+  /// the capacity too, so its mode is not usable and its value does not matter.
   IntVar demand_by_mode(int task, const std::vector<int> &demands, int offset = 0) {
     IntArgs values;
     for (const int demand : demands)
@@ -168,21 +206,18 @@ private:
              -tasks_[task].modes[0].duration);
   }
 
-  /// Precedences, the makespan, non-renewable resources, and modes that can never fit.
+  /// Precedences, the makespan and non-renewable resources.
   void post_rest() {
+    const std::vector<bool> followed = followed_tasks(instance_);
     for (int i = 0; i < count_; i++) {
       for (const int successor : tasks_[i].successors)
         end_before(i, home_.starts_[successor]);
-      if (tasks_[i].successors.empty())
+      if (!followed[i])
         end_before(i, home_.makespan_);
     }
-    for (std::size_t r = 0; r < resources_.size(); r++) {
-      for (const Claim &claim : claims_[r])
-        if (claim.amount > resources_[r].capacity)
-          forbid(claim.task, claim.mode);
+    for (std::size_t r = 0; r < resources_.size(); r++)
       if (!resources_[r].renewable)
         post_budget(r);
-    }
   }
 
   void post_budget(std::size_t resource) {
@@ -239,13 +274,6 @@ private:
     IntVar result(home_, offset, horizon_ + offset);
     linear(home_, IntArgs({1, -1}), IntVarArgs({result, time}), IRT_EQ, offset);
     return result;
-  }
-
-  void forbid(int task, int mode) {
-    if (has_choice(tasks_[task]))
-      rel(home_, home_.modes_[task], IRT_NQ, mode);
-    else
-      home_.fail();
   }
 
   ResourceTasks load_of(std::size_t resource, const std::vector<BoolVarArgs> &chosen) {

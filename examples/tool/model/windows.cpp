@@ -54,10 +54,15 @@ Windows windows_of(const Instance &instance) {
     for (const int successor : instance.tasks[i].successors)
       lags.push_back({i, successor, shortest});
   }
-  if (Windows narrowed = wide; narrow(narrowed, lags))
-    return narrowed;
-  wide.contradictory = true;
-  return wide;
+  Windows narrowed = wide;
+  if (!narrow(narrowed, lags)) {
+    wide.contradictory = true;
+    return wide;
+  }
+  for (std::size_t i = 0; i < instance.tasks.size(); i++)
+    narrowed.critical_path = std::max(narrowed.critical_path,
+                                      narrowed.earliest[i] + shortest_duration(instance.tasks[i]));
+  return narrowed;
 }
 
 } // namespace Tool

@@ -9,7 +9,8 @@
 namespace Tool {
 
 struct Windows {
-  int horizon = 0; // if there is a schedule, there is one that ends by then
+  int horizon = 0;       // if there is a schedule, there is one that ends by then
+  int critical_path = 0; // no schedule is shorter
   std::vector<int> earliest, latest;
   bool contradictory = false; // if so, the windows are as wide as the horizon
 };

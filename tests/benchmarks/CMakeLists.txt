@@ -4,6 +4,7 @@ foreach(name max_energy_gain node_times precedence_benchmark shop_tables solve_s
   ergon_target(${name})
   target_link_libraries(${name} PRIVATE ergon_tool_compare ergon_tool_solve)
 endforeach()
+target_link_libraries(node_times PRIVATE ${CMAKE_DL_LIBS})
 
 # The programs below reach into the libraries, and so link the static ones ahead of the shared.
 add_library(ergon_baselines STATIC baselines.c)

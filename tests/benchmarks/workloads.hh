@@ -18,11 +18,13 @@ namespace Benchmarks {
 
 using Instances = std::vector<Tool::Instance>;
 
-/// [--time-limit SECONDS] [--every K] [PART...]
+/// [--time-limit SECONDS] [--every K] [--nodes N] [--only TEXT] [PART...]
 struct Arguments {
   double time_limit;
   int every = 1; // take every k-th file of a set
   std::set<std::string> parts;
+  unsigned long nodes = 0; // if positive, a fixed workload for a profiler, in place of the time
+  std::string only{};      // take only the rows whose name has this text
 
   bool wants(const std::string &part) const { return parts.empty() || parts.count(part) > 0; }
 };
@@ -37,6 +39,10 @@ inline int run(int argc, char **argv, double time_limit, const std::set<std::str
       arguments.time_limit = std::strtod(argv[++k], nullptr);
     else if (word == "--every" && k + 1 < argc)
       arguments.every = static_cast<int>(std::strtol(argv[++k], nullptr, 10));
+    else if (word == "--nodes" && k + 1 < argc)
+      arguments.nodes = std::strtoul(argv[++k], nullptr, 10);
+    else if (word == "--only" && k + 1 < argc)
+      arguments.only = argv[++k];
     else if (known_parts.count(word) > 0)
       arguments.parts.insert(word);
     else
@@ -52,23 +58,32 @@ inline int run(int argc, char **argv, double time_limit, const std::set<std::str
   return 1;
 }
 
-inline std::filesystem::path data_path(const std::string &name) {
-  const char *folder = std::getenv("ERGON_DATA_DIR");
+inline std::filesystem::path data_path(const std::string &name,
+                                       const std::string &variable = "ERGON_DATA_DIR") {
+  const char *folder = std::getenv(variable.c_str());
   if (folder == nullptr)
-    throw std::invalid_argument("ERGON_DATA_DIR must name the folder of benchmark instances");
+    throw std::invalid_argument(variable + " must name the folder of benchmark instances");
   return std::filesystem::path(folder) / name;
 }
 
-/// Every k-th project of a set such as "j30". The small sets are taken ten times as densely.
-inline Instances project_set(const std::string &name, int every) {
-  const std::filesystem::directory_iterator listing(data_path("rcpsp/" + name));
+inline std::vector<std::filesystem::path> files_in(const std::filesystem::path &folder) {
+  const std::filesystem::directory_iterator listing(folder);
   std::vector<std::filesystem::path> files(begin(listing), end(listing));
   std::sort(files.begin(), files.end());
-  const std::size_t step = files.size() < 100 ? (every + 9) / 10 : every;
+  return files;
+}
+
+inline Instances every_kth(const std::vector<std::filesystem::path> &files, std::size_t step) {
   Instances instances;
   for (std::size_t k = 0; k < files.size(); k += step)
     instances.push_back(Tool::read_instance(files[k]));
   return instances;
+}
+
+/// Every k-th project of a set such as "j30". The small sets are taken ten times as densely.
+inline Instances project_set(const std::string &name, int every) {
+  const auto files = files_in(data_path("rcpsp/" + name));
+  return every_kth(files, files.size() < 100 ? (every + 9) / 10 : every);
 }
 
 inline Tool::Solver solver(const std::string &name, const Tool::PostResource &post) {

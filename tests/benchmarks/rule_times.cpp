@@ -153,8 +153,9 @@ void add_rule(bool unary, std::uint32_t rule) {
 } // namespace
 
 int main(int argc, char **argv) {
-  for (std::uint32_t rule = 1; rule < ERGON_ENERGETIC_PRECEDENCES; rule *= 2) {
-    if ((rule & (ERGON_DETECTABLE_PRECEDENCES | ERGON_NOT_FIRST_NOT_LAST)) == 0)
+  for (std::uint32_t rule = 1; ergon_rule_name(rule) != nullptr; rule *= 2) {
+    if ((rule & (ERGON_DETECTABLE_PRECEDENCES | ERGON_NOT_FIRST_NOT_LAST |
+                 ERGON_ENERGETIC_PRECEDENCES)) == 0)
       add_rule(false, rule);
     if ((rule & ERGON_UNARY_ADVANCED & ~ERGON_BASIC) != 0)
       add_rule(true, rule);

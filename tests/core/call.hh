@@ -12,8 +12,7 @@ namespace Reference {
 
 constexpr std::uint32_t unary_rules = ERGON_UNARY_ADVANCED;
 constexpr std::uint32_t cumulative_rules =
-    ((ERGON_ENERGETIC_PRECEDENCES << 1) - 1) &
-    ~(ERGON_DETECTABLE_PRECEDENCES | ERGON_NOT_FIRST_NOT_LAST);
+    ((ERGON_FLOW_CHECK << 1) - 1) & ~(ERGON_DETECTABLE_PRECEDENCES | ERGON_NOT_FIRST_NOT_LAST);
 
 /// A flag of the tests' own: pass null for each array that says nothing. Only such calls can take
 /// the packed path.

@@ -1,6 +1,7 @@
 # Plain definitions, enumeration and generators. They share no code with the libraries.
 add_library(ergon_reference STATIC
-  cumulative_rules.cpp enumeration.cpp generator.cpp resource.cpp rules.cpp unary_rules.cpp)
+  cumulative_rules.cpp enumeration.cpp flow.cpp generator.cpp resource.cpp rules.cpp
+  unary_rules.cpp)
 ergon_target(ergon_reference)
 target_include_directories(ergon_reference PUBLIC "${PROJECT_SOURCE_DIR}/tests")
 if(ERGON_SANITIZE)

@@ -56,6 +56,8 @@ void extended_edge_finding(const Resource &before, Resource &after);
 /// On the intervals from an earliest start to a latest end.
 void time_table_edge_finding(const Resource &before, Resource &after);
 void time_table_edge_finding_everywhere(const Resource &before, Resource &after);
+/// The present tasks must get their energy inside their windows, each at most c a unit of time.
+void flow_check(const Resource &before, Resource &after);
 /// No interval at all has more energy than room.
 void energetic_check(const Resource &before, Resource &after);
 /// Baptiste, Le Pape and Nuijten's O(n^3) algorithm: Tesch's rule (7) on T12, T13 and T23.

@@ -27,7 +27,10 @@ typedef enum ergon_rule {
   ERGON_ENERGETIC_REASONING = 1 << 10,    /* its fixpoint, by the fastest algorithm for the tasks */
   ERGON_ENERGETIC_DETECTION = 1 << 11,    /* Tesch, without the update phase */
   ERGON_ENERGETIC_EDGE_FINDING = 1 << 12, /* Tesch, complete */
-  ERGON_ENERGETIC_PRECEDENCES = 1 << 13   /* adds Tesch's rule (21) to the four rules above */
+  ERGON_ENERGETIC_PRECEDENCES = 1 << 13,  /* adds Tesch's rule (21) to the four rules above */
+
+  ERGON_TIME_TABLE_EXTENDED_EDGE_FINDING = 1 << 14, /* Ouellet and Quimper */
+  ERGON_FLOW_CHECK = 1 << 15                        /* the preemptive relaxation, as a flow */
 } ergon_rule;
 
 enum {
@@ -87,7 +90,7 @@ typedef struct ergon_options {
    * leave the task out, and to 0 otherwise. If all are 1 the constraint is entailed. */
   uint8_t *settled;
   /* Null, or a word that starts at 0 and that the caller keeps for a cumulative resource over a
-   * whole search. Of the rules dearer than max energy, only the strongest that suits the number of
+   * whole search. Of the ERGON_PACED_RULES, only the strongest that suits the number of
    * tasks then runs, and only as often as its prunings have paid for. */
   uint64_t *pace;
 } ergon_options;

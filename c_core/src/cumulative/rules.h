@@ -11,6 +11,8 @@ rule_fn ergon_max_energy;
 rule_fn ergon_time_table_edge_finding;
 rule_fn ergon_cumulative_edge_finding;
 rule_fn ergon_extended_edge_finding;
+rule_fn ergon_time_table_extended_edge_finding;
+rule_fn ergon_flow_check;
 rule_fn ergon_energetic_check;
 rule_fn ergon_energetic_reasoning;
 

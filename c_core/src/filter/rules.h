@@ -150,6 +150,18 @@ static const rule_row rule_table[] = {
      .cost = {8, 96}},
 
     {.bit = ERGON_ENERGETIC_PRECEDENCES, .name = "energetic-precedences", .stage = MODIFIER},
+
+    /* The pace prefers later rows, and neither of these is a substitute for the rules above. */
+    {.bit = ERGON_TIME_TABLE_EXTENDED_EDGE_FINDING,
+     .name = "time-table-extended-edge-finding",
+     .cumulative = {ergon_time_table_extended_edge_finding, NO_VECTOR_FORM},
+     .stage = SECOND_STAGE},
+
+    {.bit = ERGON_FLOW_CHECK,
+     .name = "flow-check",
+     .cumulative = {ergon_flow_check, NO_VECTOR_FORM},
+     .stage = SECOND_STAGE,
+     .symmetric = true},
 };
 
 enum { RULE_COUNT = sizeof rule_table / sizeof *rule_table };

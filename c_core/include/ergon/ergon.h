@@ -9,5 +9,6 @@
 #include <ergon/filter.h>
 #include <ergon/precedence.h>
 #include <ergon/search.h>
+#include <ergon/transfer.h>
 
 #endif

@@ -4,8 +4,10 @@
 
 #include <ergon/interval.hh>
 #include <ergon/options.hh>
+#include <ergon/order.hh>
 #include <ergon/precedence.hh>
 #include <ergon/resources.hh>
 #include <ergon/search.hh>
+#include <ergon/transfer.hh>
 
 #endif

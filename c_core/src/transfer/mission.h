@@ -1,0 +1,70 @@
+/* What the parts of the data-transfer constraint share. A task's demand c is its rate. */
+#ifndef ERGON_MISSION_H
+#define ERGON_MISSION_H
+
+#include "tasks/task_set.h"
+
+#include <ergon/transfer.h>
+
+typedef struct mission {
+  task_set tasks;
+  const ergon_transfer *transfer;
+  int64_t mass; /* the largest size that the mass memory may have */
+  bool mass_is_fixed;
+  int64_t *needed; /* for each experiment, a lower bound on the size of its memory */
+} mission;
+
+static inline int experiment_of(const mission *m, int i) {
+  return m->transfer->experiment[m->tasks.index[i]];
+}
+
+/* Whether task i has data to produce, if it is present. */
+static inline bool produces(const task_set *t, int i) {
+  return t->c[i] > 0 && t->p[i] > 0 && t->presence[i] != ERGON_ABSENT;
+}
+
+/* Notes that experiment k holds `level` at some time, in every schedule. */
+static inline void must_hold(mission *m, int k, int64_t level) {
+  m->needed[k] = max64(m->needed[k], level);
+  m->tasks.failed |= level > m->transfer->memory_max[k];
+}
+
+/* A compulsory part begins or ends, and changes the rate at which its experiment produces. */
+typedef struct rate_change {
+  int32_t experiment, by;
+} rate_change;
+
+/* A span of time in which the compulsory parts, the visibility and the bounds on the bandwidth stay
+ * the same. It lasts until the next phase begins. */
+typedef struct phase {
+  int64_t from;
+  int32_t slowest, fastest; /* the bandwidth, in any schedule */
+  int32_t dump;             /* 0 while nothing is visible */
+  int32_t first_change;     /* the changes at `from` run up to the next phase's first */
+} phase;
+
+typedef struct phases {
+  int count;
+  phase *at; /* count + 1 entries: the last one marks the end */
+  rate_change *changes;
+} phases;
+
+/* Cuts [0, end) into phases. The windows are left out if the tasks are mirrored. O(n m). */
+phases ergon_phases(const mission *m, int64_t end, arena *from);
+
+/* Follows the levels under the compulsory parts, and raises m->needed to the peaks. With
+ * `visibility` it applies that rule on the way. */
+void ergon_transfer_sweep(mission *m, bool visibility, arena scratch);
+
+/* Writes the levels at `time`, rounded down, with the mass memory's last. */
+void ergon_levels_at(mission *m, int64_t time, int64_t *levels, arena scratch);
+
+/* The rate rule, for earliest completions. */
+void ergon_rate_rule(mission *m, arena scratch);
+
+/* The visibility rule, on intervals that begin at the time `a` within phase `first`. By then the
+ * experiments hold at least `level`, and the mass memory has at most `room` left. */
+void ergon_visibility_rule(mission *m, const phases *time, int first, int64_t a,
+                           const int64_t *level, int64_t room, arena scratch);
+
+#endif

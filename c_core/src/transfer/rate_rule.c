@@ -1,0 +1,156 @@
+/* The rate rule of Hebrard's slides, in the form of edge-finding. O(n m), and O(q^2 log q) for an
+ * experiment with q tasks that produce.
+ *
+ * An experiment gets at most the bandwidth that the compulsory parts of higher priority leave. Its
+ * tasks that lie within [a, b) may produce that service in [a, b), plus the size of its memory. A
+ * task that starts at a or later, and that such a set has no slack for, cannot end before the
+ * service has made up for the set and the task together. */
+#include "transfer/mission.h"
+
+/* The most that one experiment can be served from time 0 to the beginning of each phase. */
+typedef struct service {
+  const phases *time;
+  int64_t *until;
+} service;
+
+static void sum_service(service *s, int k) {
+  const phases *time = s->time;
+  int64_t rate_ahead = 0;
+  s->until[0] = 0;
+  for (int j = 0; j < time->count; j++) {
+    const phase *now = &time->at[j];
+    for (int c = now->first_change; c < now[1].first_change; c++)
+      rate_ahead += time->changes[c].experiment < k ? time->changes[c].by : 0;
+    s->until[j + 1] = s->until[j] + max64(now->fastest - rate_ahead, 0) * (now[1].from - now->from);
+  }
+}
+
+static int64_t service_rate(const service *s, int j) {
+  return (s->until[j + 1] - s->until[j]) / (s->time->at[j + 1].from - s->time->at[j].from);
+}
+
+static int64_t served_by(const service *s, int64_t moment) {
+  int low = 0;
+  for (int high = s->time->count - 1; low < high;) {
+    int middle = (low + high + 1) / 2;
+    if (s->time->at[middle].from <= moment)
+      low = middle;
+    else
+      high = middle - 1;
+  }
+  return s->until[low] + service_rate(s, low) * (moment - s->time->at[low].from);
+}
+
+/* How many of the ascending `values` are below `limit`. */
+static int count_below(const int64_t *values, int count, int64_t limit) {
+  int low = 0;
+  for (int high = count; low < high;) {
+    int middle = (low + high) / 2;
+    if (values[middle] < limit)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+/* The first time by which a positive `amount` can be served, or one past the horizon. */
+static int64_t time_to_serve(const service *s, int64_t amount) {
+  int j = count_below(s->until, s->time->count + 1, amount) - 1;
+  assert(j >= 0);
+  if (j == s->time->count)
+    return s->time->at[j].from + 1;
+  return s->time->at[j].from + ceil_div(amount - s->until[j], service_rate(s, j));
+}
+
+/* A task that produces, with time measured in service. */
+typedef struct producer {
+  int32_t task;
+  bool present;
+  int64_t est, data;
+  int64_t served_by_est, served_by_lct;
+  int64_t must_be_served; /* before it ends; this is the result of the pass */
+} producer;
+
+/* The sets that begin at one time a, by ascending end b. A set is dropped once a later one has no
+ * more slack, because that one gives a later bound, so the slacks ascend too. */
+typedef struct set_stack {
+  int count;
+  int64_t *slack;
+  int64_t *served_by_end;
+} set_stack;
+
+static void push_set(set_stack *sets, int64_t slack, int64_t served_by_end) {
+  while (sets->count > 0 && sets->slack[sets->count - 1] >= slack)
+    sets->count--;
+  sets->slack[sets->count] = slack;
+  sets->served_by_end[sets->count++] = served_by_end;
+}
+
+static void end_after_tight_set(const set_stack *sets, producer *task) {
+  if (sets->slack[0] >= task->data)
+    return;
+  int last = count_below(sets->slack, sets->count, task->data) - 1;
+  int64_t missing = task->data - sets->slack[last];
+  task->must_be_served = max64(task->must_be_served, sets->served_by_end[last] + missing);
+}
+
+/* Examines the sets that begin at the earliest start of `first`. Returns their least slack. */
+static int64_t examine_sets(producer *by_lct, int count, const producer *first, int64_t memory,
+                            set_stack sets) {
+  int64_t produced = 0;
+  push_set(&sets, memory, first->served_by_est);
+  for (producer *task = by_lct; task < by_lct + count; task++)
+    if (task->present && task->est >= first->est) {
+      end_after_tight_set(&sets, task);
+      produced += task->data;
+      int64_t served = task->served_by_lct - first->served_by_est;
+      push_set(&sets, memory + served - produced, task->served_by_lct);
+    }
+  /* An optional task is in no set, so it is tested against all of them. */
+  for (producer *task = by_lct; task < by_lct + count; task++)
+    if (!task->present && task->est >= first->est)
+      end_after_tight_set(&sets, task);
+  return sets.slack[0];
+}
+
+static void filter_experiment(mission *m, int k, const int32_t *order, service *s, arena scratch) {
+  task_set *t = &m->tasks;
+  producer *by_lct = TAKE(&scratch, producer, t->n);
+  int count = 0;
+  int64_t last_open_est = -1;
+  for (int r = 0; r < t->n; r++) {
+    int i = order[r];
+    if (!produces(t, i) || experiment_of(m, i) != k)
+      continue;
+    by_lct[count++] = (producer){
+        .task = i, .present = is_present(t, i), .est = t->est[i], .data = t->c[i] * t->p[i]};
+    last_open_est = is_fixed(t, i) ? last_open_est : max64(last_open_est, t->est[i]);
+  }
+  if (last_open_est < 0)
+    return;
+
+  sum_service(s, k);
+  for (producer *task = by_lct; task < by_lct + count; task++) {
+    task->served_by_est = served_by(s, task->est);
+    task->served_by_lct = served_by(s, t->lct[task->task]);
+  }
+  int64_t memory = m->transfer->memory_max[k];
+  set_stack sets = {0, TAKE(&scratch, int64_t, count + 1), TAKE(&scratch, int64_t, count + 1)};
+  /* The sets that begin later hold only fixed tasks, and the sweep has checked those. */
+  for (const producer *first = by_lct; first < by_lct + count; first++)
+    if (first->est <= last_open_est)
+      must_hold(m, k, memory - examine_sets(by_lct, count, first, memory, sets));
+  for (const producer *task = by_lct; task < by_lct + count && !t->failed; task++)
+    if (task->must_be_served > 0)
+      raise_bound(t, t->ect, task->task, time_to_serve(s, task->must_be_served));
+}
+
+void ergon_rate_rule(mission *m, arena scratch) {
+  phases time = ergon_phases(m, m->tasks.horizon, &scratch);
+  service s = {&time, TAKE(&scratch, int64_t, time.count + 1)};
+  /* An experiment's pass moves only its own tasks, so the order stays right for the others. */
+  const int32_t *order = ergon_sorted(&m->tasks, BY_LCT, scratch);
+  for (int k = 0; k < m->transfer->experiment_count && !m->tasks.failed; k++)
+    filter_experiment(m, k, order, &s, scratch);
+}

@@ -3,6 +3,7 @@
 #include "level_names.hh"
 
 #include <ergon/resources.hh>
+#include <ergon/transfer.hh>
 
 #include <gecode/flatzinc.hh>
 #include <gecode/flatzinc/registry.hh>
@@ -133,6 +134,20 @@ void post_cumulative(FlatZincSpace &home, const ConExpr &call, Node *annotations
     tasks.pass_to(post, demand);
 }
 
+// fzn_ergon_data_transfer(start, duration, present, rate, experiment, memory, mass, bandwidth,
+// dump, visible_from, visible_to), where experiments count from 1
+void post_data_transfer(FlatZincSpace &home, const ConExpr &call, Node * /*annotations*/) {
+  expect_arguments(call, 11);
+  IntArgs experiment = home.arg2intargs(call[4]);
+  for (int &k : experiment)
+    k--;
+  Ergon::data_transfer(home, home.arg2intvarargs(call[0]), home.arg2intvarargs(call[1]),
+                       home.arg2boolvarargs(call[2]), home.arg2intvarargs(call[3]), experiment,
+                       home.arg2intvarargs(call[5]), home.arg2IntVar(call[6]),
+                       home.arg2intargs(call[7]), call[8]->getInt(), home.arg2intargs(call[9]),
+                       home.arg2intargs(call[10]));
+}
+
 // ergon_disjunctive(start, duration, present, strict)
 void post_disjunctive(FlatZincSpace &home, const ConExpr &call, Node *annotations) {
   expect_arguments(call, 4);
@@ -148,6 +163,7 @@ void register_constraints(const Defaults &defaults) {
   registered = defaults;
   FlatZinc::registry().add("ergon_cumulative", &post_cumulative);
   FlatZinc::registry().add("ergon_disjunctive", &post_disjunctive);
+  FlatZinc::registry().add("fzn_ergon_data_transfer", &post_data_transfer);
 }
 
 } // namespace Ergon::MiniZinc

@@ -1,8 +1,10 @@
 % Scheduling constraints that the standard library lacks. Under Ergon they are native. Any other
-% solver gets plain decompositions: copy this file, which needs no other, next to the model.
+% solver gets plain decompositions: copy this file and ergon_data_transfer.mzn next to the model.
 %
 % Each constraint has four parts: the predicates that a model calls, which check the arguments;
 % NAME_holds, its definition as a formula; fzn_NAME, which Ergon implements; and fzn_NAME_reif.
+
+include "ergon_data_transfer.mzn";
 
 % Ergon's library has a closer overload, for `int`, that is true. So `ergon_is_native(0)` tells the
 % solvers apart, wherever this file was found.

@@ -20,8 +20,8 @@
 //             variable that is all: if min < max, the length follows from start and end, which are
 //             then both variables or constants. An owned variable equals the length. A borrowed
 //             variable is at most the length, and min does not bound the variable itself.
-//   demand    Without a variable it is the constant min = max. It is 1 except on a cumulative
-//             resource.
+//   demand    Without a variable it is the constant min = max. It is 1 unless a method below
+//             gives it a meaning.
 //
 // Borrowed variables are the model's, and keep their domains while the task may be absent. The
 // model must post start + duration = end itself. If it does not, a resource accepts more than it
@@ -59,6 +59,47 @@ public:
   virtual void end_before_start(const TaskSpec &a, const TaskSpec &b, int lag) = 0;
   /// before + lag <= after. It comes once for each arc that was posted, even if that is entailed.
   virtual void precedence(const Gecode::IntVar &before, int lag, const Gecode::IntVar &after) = 0;
+
+  /// A constraint that the reader has no method for. The methods below default to it.
+  virtual void unknown() {}
+
+  /// The present tasks have an order in which each task j starts at least
+  /// time[kind[i] * kind_count + kind[j]] after the end of the task i just before it. Pairs that
+  /// are not neighbours need not keep their set-up. Absent tasks stay in the list. A strict unary
+  /// resource on the same tasks is posted too, and describes itself.
+  virtual void setups(const std::vector<TaskSpec> & /*tasks*/, const std::vector<int> & /*kind*/,
+                      int /*kind_count*/, const std::vector<int> & /*time*/, Variables) {
+    unknown();
+  }
+  /// If the task is present, its start is in no break [from[k], to[k]), and its end is the first
+  /// time from the start on by which `work` units outside the breaks have passed. The breaks
+  /// ascend, and may be empty or touch. `work` is borrowed, and the task's demand only repeats it.
+  virtual void calendar(const TaskSpec & /*task*/, const Quantity & /*work*/,
+                        const std::vector<int> & /*from*/, const std::vector<int> & /*to*/,
+                        Variables) {
+    unknown();
+  }
+  /// If the task is present, no time lies both in [start, end) and in a break, as above.
+  virtual void avoid_breaks(const TaskSpec & /*task*/, const std::vector<int> & /*from*/,
+                            const std::vector<int> & /*to*/, Variables) {
+    unknown();
+  }
+  /// At every t, the demands of the present events with start <= t sum to a level in low..high,
+  /// which holds 0. An event has length 0, and its demand may be negative. An owned event's start
+  /// is the start or the end of an interval. Absent events stay in the list.
+  virtual void reservoir(const std::vector<TaskSpec> & /*events*/, int /*low*/, int /*high*/,
+                         Variables) {
+    unknown();
+  }
+  /// The first task is present exactly if one of the others is. Its start is then the least start
+  /// of those that are present, and its end their greatest end. Every task has an end.
+  virtual void span(const std::vector<TaskSpec> & /*whole_and_parts*/, Variables) { unknown(); }
+  /// If both are present, a's point `from` + lag <= b's point `to`, with equality if `exact`. a may
+  /// be b. Borrowed tasks have length 0, and both points are then starts.
+  virtual void time_lag(const TaskSpec & /*a*/, ergon_point /*from*/, const TaskSpec & /*b*/,
+                        ergon_point /*to*/, int /*lag*/, bool /*exact*/, Variables) {
+    unknown();
+  }
 };
 
 /// A propagator that can say what it enforces. A reader finds it by dynamic_cast.

@@ -31,7 +31,8 @@ typedef enum ergon_status {
   ERGON_ERROR_WORKSPACE = -3, /* the workspace is too small */
   ERGON_ERROR_RANGE = -4,     /* a count, time, duration, demand or index is out of range */
   ERGON_ERROR_OPTION = -5,    /* an unknown flag, or a rule that this resource does not have */
-  ERGON_ERROR_OVERFLOW = -6   /* energies would not fit 64 bits */
+  ERGON_ERROR_OVERFLOW = -6,  /* energies would not fit 64 bits */
+  ERGON_ERROR_ORDER = -7      /* breaks, steps or limits are not in ascending order */
 } ergon_status;
 
 /* A short phrase for any value, such as "workspace too small". */

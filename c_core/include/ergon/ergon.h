@@ -6,6 +6,7 @@
 #define ERGON_ERGON_H
 
 #include <ergon/base.h>
+#include <ergon/constraints.h>
 #include <ergon/filter.h>
 #include <ergon/precedence.h>
 #include <ergon/search.h>

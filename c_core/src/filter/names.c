@@ -21,6 +21,8 @@ const char *ergon_status_name(ergon_status status) {
     return "unknown rule or flag";
   case ERGON_ERROR_OVERFLOW:
     return "energy overflow";
+  case ERGON_ERROR_ORDER:
+    return "not in ascending order";
   }
   return "unknown status";
 }

@@ -2,6 +2,7 @@
 #ifndef ERGON_GECODE_HH
 #define ERGON_GECODE_HH
 
+#include <ergon/constraints.hh>
 #include <ergon/interval.hh>
 #include <ergon/options.hh>
 #include <ergon/order.hh>

@@ -257,8 +257,8 @@ predicate ergon_span(var opt int: s0, var int: d0, array[int] of var opt int: s,
     (absent(s0) \/ exists(i in index_set(start))(present[i] /\ end[i] >= first + d0)));
 
 /** If both times occur, a + lag <= b. */
-predicate ergon_before(var opt int: a, var opt int: b, int: lag) =
+predicate ergon_time_before(var opt int: a, var opt int: b, int: lag) =
   absent(a) \/ absent(b) \/ ergon_value(a) + lag <= ergon_value(b);
 /** If both times occur, a + lag = b. */
-predicate ergon_at(var opt int: a, var opt int: b, int: lag) =
+predicate ergon_time_at(var opt int: a, var opt int: b, int: lag) =
   absent(a) \/ absent(b) \/ ergon_value(a) + lag = ergon_value(b);

@@ -1,7 +1,7 @@
 /* Builds a precedence graph: lists of neighbours, an order of the times, and a check for positive
  * cycles. The check looks at the lags alone, so its cost does not depend on any horizon. */
-#include "precedence/elevator.h"
 #include "precedence/graph.h"
+#include "precedence/sweep_queue.h"
 
 /* The graph takes 16 bytes a time, and the hungriest step of building it 17 more. */
 enum { BYTES_PER_TIME = 36, BYTES_PER_ARC = 2 * sizeof(neighbour), FIXED_BYTES = 1024 };

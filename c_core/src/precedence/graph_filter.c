@@ -3,8 +3,8 @@
  * Earliest times are pushed along the arcs and latest times against them. Neither pass feeds the
  * other, so one of each reaches the fixpoint. Without cycles a pass visits each time at most once;
  * with them, at most once for each change of direction on a longest path. */
-#include "precedence/elevator.h"
 #include "precedence/graph.h"
+#include "precedence/sweep_queue.h"
 
 size_t ergon_graph_workspace_size(const ergon_graph *graph) {
   if (!graph)

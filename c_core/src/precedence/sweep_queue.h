@@ -3,8 +3,8 @@
  *
  * As the queue of Bellman and Ford's algorithm (Yen's variant) it settles, in one trip, any stretch
  * of a path that runs with the order or against it. */
-#ifndef ERGON_PRECEDENCE_ELEVATOR_H
-#define ERGON_PRECEDENCE_ELEVATOR_H
+#ifndef ERGON_PRECEDENCE_SWEEP_QUEUE_H
+#define ERGON_PRECEDENCE_SWEEP_QUEUE_H
 
 #include "support/arena.h"
 

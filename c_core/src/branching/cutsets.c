@@ -3,43 +3,65 @@
 #include <string.h>
 
 /* The words of a record. The set follows, and then the task and start of each member that ends
- * after LAST_START. */
-enum { NEXT, BUCKET, DEPTH, ID_LOW, ID_HIGH, LAST_START, RUNNING, SET };
+ * after LAST_START. The other members have ended by any time at which the record applies. */
+enum {
+  NEXT,   /* the offset of the next record in the bucket, or 0 */
+  BUCKET, /* so that clearing the table visits only the buckets in use */
+  DEPTH,  /* with the id, this tells whether the record's node is still on the path */
+  ID_LOW,
+  ID_HIGH,
+  LAST_START, /* the latest start of a member */
+  RUNNING,    /* the number of members that end after it */
+  SET
+};
+
+/* The table doubles with every two tasks, as a tree tends to, up to a pool of 64 MiB. A path seldom
+ * has more nodes than the square of the number of tasks; a longer one is searched without cutsets.
+ */
+enum {
+  LEAST_BUCKET_BITS = 4,
+  MOST_BUCKET_BITS = 18,
+  WORDS_PER_BUCKET = 64,
+  LEAST_PATH_ROOM = 16,
+  MOST_PATH_ROOM = 1 << 16
+};
 
 void ergon_cutsets_place(cutsets *memo, int32_t task_count, layout *memory) {
-  int scale = (int)min64(task_count / 2 + 4, 18);
+  int bucket_bits = (int)min64(task_count / 2 + LEAST_BUCKET_BITS, MOST_BUCKET_BITS);
   memo->set_words = (task_count + 31) / 32;
-  memo->bucket_count = UINT32_C(1) << scale;
-  memo->pool_words = memo->bucket_count * 64;
-  memo->path_max = (int32_t)min64((int64_t)task_count * task_count + 16, 1 << 16);
+  memo->bucket_count = UINT32_C(1) << bucket_bits;
+  memo->pool_words = memo->bucket_count * WORDS_PER_BUCKET;
+  memo->path_max =
+      (int32_t)min64((int64_t)task_count * task_count + LEAST_PATH_ROOM, MOST_PATH_ROOM);
   memo->bucket = PLACE(memory, uint32_t, memo->bucket_count);
   memo->pool = PLACE(memory, uint32_t, memo->pool_words);
-  memo->path = PLACE(memory, visit, memo->path_max);
+  memo->path = PLACE(memory, path_node, memo->path_max);
 }
 
 void ergon_cutsets_init(cutsets *memo) {
   memset(memo->bucket, 0, sizeof(uint32_t) * memo->bucket_count);
-  memo->used = 1; /* 0 ends a chain */
+  memo->used = 1; /* offset 0 marks the end of a chain */
   memo->path_length = 0;
-  memo->visits = 0;
+  memo->last_id = 0;
 }
 
 static uint32_t record_words(const cutsets *memo, uint32_t running) {
   return SET + (uint32_t)memo->set_words + 2 * running;
 }
 
-static void forget(cutsets *memo) {
+static void clear_records(cutsets *memo) {
   for (uint32_t at = 1; at < memo->used; at += record_words(memo, memo->pool[at + RUNNING]))
     memo->bucket[memo->pool[at + BUCKET]] = 0;
   memo->used = 1;
 }
 
 static void push(cutsets *memo) {
-  memo->path[memo->path_length++] = (visit){++memo->visits, -1};
+  assert(memo->path_length < memo->path_max);
+  memo->path[memo->path_length++] = (path_node){++memo->last_id, -1};
 }
 
 void ergon_cutsets_restart(cutsets *memo) {
-  forget(memo);
+  clear_records(memo);
   memo->path_length = 0;
   push(memo);
 }
@@ -64,6 +86,8 @@ static bool is_on_path(const cutsets *memo, const uint32_t *record) {
 
 static bool ends_no_later(const cutsets *memo, const uint32_t *record, const cutset *cut,
                           const ergon_tasks *tasks, int32_t extra) {
+  /* The record does not hold the ends up to its last start. And a task that it starts after `now`
+   * could be in the way of one that starts at `now`. */
   if ((int32_t)record[LAST_START] > cut->now)
     return false;
   const uint32_t *running = record + SET + memo->set_words;
@@ -77,9 +101,9 @@ static bool ends_no_later(const cutsets *memo, const uint32_t *record, const cut
   return true;
 }
 
-recollection ergon_cutsets_recall(const cutsets *memo, const cutset *cut, const ergon_tasks *tasks,
-                                  int32_t extra) {
-  recollection found = CUTSET_NEW;
+cutset_match ergon_cutsets_find(const cutsets *memo, const cutset *cut, const ergon_tasks *tasks,
+                                int32_t extra) {
+  cutset_match found = CUTSET_NEW;
   for (uint32_t at = memo->bucket[cut->hash & (memo->bucket_count - 1)]; at != 0;
        at = memo->pool[at + NEXT]) {
     const uint32_t *record = memo->pool + at;
@@ -96,7 +120,8 @@ recollection ergon_cutsets_recall(const cutsets *memo, const cutset *cut, const 
 void ergon_cutsets_record(cutsets *memo, const cutset *cut, const ergon_tasks *tasks) {
   uint32_t longest = record_words(memo, (uint32_t)tasks->count);
   if (memo->used + longest > memo->pool_words)
-    forget(memo);
+    clear_records(memo);
+  assert(memo->used + longest <= memo->pool_words && memo->path_length > 0);
   uint32_t *record = memo->pool + memo->used, *running = record + SET + memo->set_words;
   int32_t last_start = INT32_MIN;
   for (int32_t i = 0; i < tasks->count; i++)

@@ -6,18 +6,19 @@
 #include "branching/strategy.h"
 
 /* A node on the current path, and the last of its branches that was entered. */
-typedef struct visit {
+typedef struct path_node {
   uint64_t id;
   int32_t branch;
-} visit;
+} path_node;
 
+/* A hash table of records, chained by their offsets in the pool. */
 typedef struct cutsets {
-  int32_t set_words;
+  int32_t set_words; /* the length of a set of tasks */
   uint32_t bucket_count, pool_words, used;
   uint32_t *bucket, *pool;
-  visit *path;
+  path_node *path;
   int32_t path_length, path_max;
-  uint64_t visits;
+  uint64_t last_id; /* nodes are numbered from 1, in the order in which they are entered */
 } cutsets;
 
 /* The tasks that have started by `now`, while all others start at `now` or later. */
@@ -42,16 +43,21 @@ void ergon_cutsets_init(cutsets *memo);
 /* Begins a new tree, with only its root on the path. */
 void ergon_cutsets_restart(cutsets *memo);
 
-/* Extends the path by a branch of the node `parent`. False, and no change, unless that comes after
- * every node entered so far in depth-first order. */
+/* Extends the path by a branch of the node `parent`. Returns false, and changes nothing, unless
+ * that branch comes after every node entered so far in depth-first order and the path has room. */
 bool ergon_cutsets_enter(cutsets *memo, uint64_t parent, int32_t branch);
 
-typedef enum recollection { CUTSET_NEW, CUTSET_ON_PATH, CUTSET_DOMINATED } recollection;
+typedef enum cutset_match {
+  CUTSET_NEW,      /* no record is as good */
+  CUTSET_ON_PATH,  /* only those of ancestors are, whose subtrees are still being searched */
+  CUTSET_DOMINATED /* that of a finished subtree is */
+} cutset_match;
 
-/* Looks for a record of the same set in which no task ends later than both `now` and its end here.
- * Task `extra`, unless -1, counts as ended by `now`. */
-recollection ergon_cutsets_recall(const cutsets *memo, const cutset *cut, const ergon_tasks *tasks,
-                                  int32_t extra);
+/* Looks for a record that is as good: it has the same set, and in it no task starts after `now`, or
+ * ends later than both `now` and its end here. Task `extra`, unless -1, counts as ended by `now`.
+ */
+cutset_match ergon_cutsets_find(const cutsets *memo, const cutset *cut, const ergon_tasks *tasks,
+                                int32_t extra);
 
 /* Records the cutset for the last node of the path. When the memory is full it starts afresh. */
 void ergon_cutsets_record(cutsets *memo, const cutset *cut, const ergon_tasks *tasks);

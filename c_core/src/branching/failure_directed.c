@@ -8,25 +8,33 @@
  * is tried again after the backtrack, which skips the decisions that had no part in it.
  *
  * The paper also divides each outcome by the average at its depth; that measured no better here. */
-#include "branching/strategy.h"
+#include "branching/postpone.h"
 
 #include <float.h>
 #include <string.h>
 
+/* The choices of a task: first its split points, and then two more. */
 enum {
   SPLITS = 64,
   HALVING = SPLITS, /* the choice that halves a window with no point left in it */
   PRESENCE,
-  CHOICES,
-  MEMORY = 30 /* a rating averages about so many outcomes */
+  CHOICES
 };
 
-/* Hopeful, so that every choice gets tried. */
+/* A rating is an average of about so many recent outcomes. */
+enum { RATING_WINDOW = 30 };
+
+/* A new branch is rated as one that mostly fails, so that every choice gets tried. */
 #define FIRST_RATING 0.3f
-/* More than any sum of ratings: halving waits until no other choice is left. */
-#define HALVING_HANDICAP 8.0f
-/* The distance between points, in mean durations. */
+/* A random amount up to this is added to it, so that the seed breaks the first ties. */
+#define RATING_NOISE 0x1p-6f
+/* This exceeds any sum of two ratings, so halving waits until no other choice is left. */
+#define HALVING_PENALTY 8.0f
+/* The least distance between two split points, as a share of the mean duration. */
 #define SPACING 0.4
+/* A product of window sizes would overflow a double, so it is kept as a multiple of a power of
+ * this. */
+#define SIZE_UNIT 0x1p256
 
 typedef struct choice {
   float rating[2];
@@ -37,33 +45,36 @@ typedef struct choice {
  * no points yet. */
 typedef struct grid {
   int64_t origin, step;
-  double per_step;
+  double per_step; /* 1 / step, which saves a division at each node */
 } grid;
 
 typedef struct failure_directed {
   choice *choices;
   float *sum; /* of each choice's two ratings */
   grid *grids;
-  int32_t just_failed, closing; /* choices, or -1 */
+  int32_t just_failed;   /* the choice of the last branch if that failed, or -1 */
+  int32_t last_conflict; /* a choice that has failed both ways and not succeeded since, or -1 */
 } failure_directed;
 
-/* A product of window sizes: mantissa * 2^(256 * scale). */
-typedef struct volume {
+/* A product of window sizes: mantissa * SIZE_UNIT^scale. */
+typedef struct space_size {
   double mantissa;
   int32_t scale;
-} volume;
+} space_size;
 
 /* What a decision tells its children. */
-typedef struct lineage {
+typedef struct parent_note {
   double mantissa;
   int32_t scale;
   int32_t rated; /* 1 + the branch that comes first, as 2 * choice + side; 0 if not rated */
-} lineage;
+} parent_note;
+
+static_assert(sizeof(parent_note) <= sizeof((ergon_decision){0}.note), "the note fits a decision");
 
 static bool place(ergon_search *search, const ergon_structure *structure, layout *memory) {
-  failure_directed self = {.just_failed = -1, .closing = -1};
+  failure_directed self = {.just_failed = -1, .last_conflict = -1};
   self.choices = PLACE(memory, choice, structure->task_count * CHOICES);
-  self.sum = PLACE(memory, float, structure->task_count *CHOICES);
+  self.sum = PLACE(memory, float, CHOICES * structure->task_count);
   self.grids = PLACE(memory, grid, structure->task_count);
   ergon_search_keep(search, &self, sizeof self, memory);
   return true;
@@ -72,7 +83,7 @@ static bool place(ergon_search *search, const ergon_structure *structure, layout
 static void reset_choices(ergon_search *search, int32_t from, int32_t to) {
   failure_directed *self = search->state;
   for (int32_t c = from; c < to; c++) {
-    float rating = FIRST_RATING + (float)random_share(&search->random) / 64;
+    float rating = FIRST_RATING + (float)random_share(&search->random) * RATING_NOISE;
     self->choices[c] = (choice){{rating, rating}, {0, 0}};
     self->sum[c] = 2 * rating;
   }
@@ -85,9 +96,9 @@ static void init(ergon_search *search) {
     self->grids[i] = (grid){0};
 }
 
-/* Spreads a task's points over its window at the root, and again when they could be twice as dense.
- */
-static void lay_grids(ergon_search *search, const ergon_tasks *tasks) {
+/* Spreads each task's points over its window at the root. After a restart it does so again if they
+ * could be twice as dense, which discards their ratings. */
+static void place_split_points(ergon_search *search, const ergon_tasks *tasks) {
   failure_directed *self = search->state;
   double total = 0, count = 0;
   for (int32_t i = 0; i < tasks->count; i++)
@@ -95,6 +106,7 @@ static void lay_grids(ergon_search *search, const ergon_tasks *tasks) {
       total += tasks->duration_min[i];
       count++;
     }
+  assert(count > 0);
   int64_t spacing = max64(1, (int64_t)(SPACING * total / count));
   for (int32_t i = 0; i < tasks->count; i++) {
     grid *points = &self->grids[i];
@@ -116,45 +128,45 @@ static int32_t point_from(const grid *points, int64_t time) {
   return (int32_t)min64(point + (point * points->step < offset), SPLITS);
 }
 
-static volume measure(const ergon_tasks *tasks) {
-  volume size = {1, 0};
+static space_size search_space_size(const ergon_tasks *tasks) {
+  space_size size = {1, 0};
   for (int32_t i = 0; i < tasks->count; i++) {
     if (presence_of(tasks, i) == ERGON_ABSENT)
       continue;
     size.mantissa *=
         (double)((int64_t)tasks->start_max[i] - tasks->start_min[i] + 1 + !is_present(tasks, i));
-    if (size.mantissa > 0x1p256) {
-      size.mantissa *= 0x1p-256;
+    if (size.mantissa > SIZE_UNIT) {
+      size.mantissa /= SIZE_UNIT;
       size.scale++;
     }
   }
   return size;
 }
 
-static float share_left(volume after, const lineage *before) {
+static float share_left(space_size after, const parent_note *before) {
   double share = after.mantissa / before->mantissa;
   if (after.scale < before->scale)
-    share *= after.scale + 1 == before->scale ? 0x1p-256 : 0;
+    share *= after.scale + 1 == before->scale ? 1 / SIZE_UNIT : 0;
   return share < 1 ? (float)share : 1;
 }
 
-/* `size` is null after a failure. */
-static void rate(ergon_search *search, const node_head *node, const volume *size) {
+/* Rates the branch that led to the node. `size` is what it left, or null if it failed. */
+static void rate(ergon_search *search, const node_head *node, const space_size *size) {
   failure_directed *self = search->state;
-  lineage from;
+  parent_note from;
   memcpy(&from, node->last.note, sizeof from);
   if (from.rated <= 0 || from.rated > 2 * CHOICES * search->net.task_count)
     return;
   int32_t c = (from.rated - 1) / 2, side = (from.rated - 1) % 2 ^ node->branch;
   float outcome = size ? 1 + share_left(*size, &from) : 0;
   choice *rated = &self->choices[c];
-  rated->trials[side] += rated->trials[side] < MEMORY;
+  rated->trials[side] += rated->trials[side] < RATING_WINDOW;
   rated->rating[side] += (outcome - rated->rating[side]) / (float)(rated->trials[side] + 1);
   self->sum[c] = rated->rating[0] + rated->rating[1];
   if (!size && node->branch == 1 && c == self->just_failed)
-    self->closing = c;
-  else if (size && c == self->closing)
-    self->closing = -1;
+    self->last_conflict = c;
+  else if (size && c == self->last_conflict)
+    self->last_conflict = -1;
   self->just_failed = size ? -1 : c;
 }
 
@@ -162,13 +174,13 @@ static void failed(ergon_search *search, const node_head *node) {
   rate(search, node, NULL);
 }
 
-/* The closing choice if it is open, or else the open one with the least sum of ratings, or -1. */
+/* The last conflict if it is open, or else the open one with the least sum of ratings, or -1. */
 static int32_t best_choice(const failure_directed *self, const ergon_tasks *tasks) {
   int32_t best = -1;
   float least = FLT_MAX;
   for (int32_t i = 0; i < tasks->count; i++) {
     int32_t from = PRESENCE, to = CHOICES;
-    float handicap = 0;
+    float penalty = 0;
     if (presence_of(tasks, i) != ERGON_OPTIONAL) {
       if (!is_present(tasks, i) || !start_is_open(tasks, i))
         continue;
@@ -177,14 +189,14 @@ static int32_t best_choice(const failure_directed *self, const ergon_tasks *task
       if (from == to) {
         from = HALVING;
         to = HALVING + 1;
-        handicap = HALVING_HANDICAP;
+        penalty = HALVING_PENALTY;
       }
     }
-    if (self->closing >= i * CHOICES + from && self->closing < i * CHOICES + to)
-      return self->closing;
+    if (self->last_conflict >= i * CHOICES + from && self->last_conflict < i * CHOICES + to)
+      return self->last_conflict;
     for (int32_t c = i * CHOICES + from; c < i * CHOICES + to; c++)
-      if (self->sum[c] + handicap < least) {
-        least = self->sum[c] + handicap;
+      if (self->sum[c] + penalty < least) {
+        least = self->sum[c] + penalty;
         best = c;
       }
   }
@@ -194,13 +206,13 @@ static int32_t best_choice(const failure_directed *self, const ergon_tasks *task
 static void decide(ergon_search *search, const node_head *node, const ergon_tasks *tasks,
                    ergon_decision *decision) {
   failure_directed *self = search->state;
-  volume size = measure(tasks);
+  space_size size = search_space_size(tasks);
   rate(search, node, &size);
   if (node->depth == 0)
-    lay_grids(search, tasks);
+    place_split_points(search, tasks);
   int32_t c = best_choice(self, tasks);
   if (c < 0) {
-    ergon_decide_shape(tasks, decision);
+    ergon_decide_presence_or_duration(tasks, decision);
     return;
   }
   int32_t task = c / CHOICES, which = c % CHOICES;
@@ -215,8 +227,9 @@ static void decide(ergon_search *search, const node_head *node, const ergon_task
       offer(decision, k == first ? ERGON_START_AT_MOST : ERGON_START_AT_LEAST, task,
             point + (k != first));
   }
-  lineage note = {size.mantissa, size.scale, 1 + 2 * c + first};
+  parent_note note = {size.mantissa, size.scale, 1 + 2 * c + first};
   memcpy(decision->note, &note, sizeof note);
 }
 
-const method ergon_failure_directed_strategy = {place, init, decide, failed};
+const method ergon_failure_directed_strategy = {
+    .place = place, .init = init, .decide = decide, .failed = failed};

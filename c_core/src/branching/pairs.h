@@ -4,38 +4,41 @@
 
 #include "branching/strategy.h"
 
-/* How a task stands to a rival. */
+/* The state of an entry of `disjunctions`: how the task of the row stands to the other task. */
 enum { UNORDERED, PRECEDES, FOLLOWS };
 
 typedef struct pairs {
-  rows rivals;     /* each row ascends */
-  int32_t *twin;   /* for each entry of `rivals`, the entry for the same pair in the other row */
-  int32_t *higher; /* for each task, its first rival of a higher number */
-  float *weight;   /* a task's share in recent failures */
-  float bump;
-  float *window;
+  rows disjunctions;     /* for each task, the tasks that it excludes, in ascending order */
+  int32_t *reverse;      /* for each entry, the entry for the same pair in the other task's row */
+  int32_t *first_higher; /* for each task, its first entry for a task of a higher number */
+  float *weight;         /* for each task, its share in recent failures */
+  float increment;       /* what the next failure adds to a weight */
+  float *window;         /* room for the size of each task's window */
   bool guided;
   int32_t *guide_start;
   uint8_t *guide_present;
 } pairs;
 
-/* A task as propagation last left it. `duration` is 0 unless it was present, and then 1 more. */
-typedef struct sighting {
+/* A task as propagation last left it, so that the next call can tell what has changed. */
+typedef struct cached_bounds {
   int32_t start_min, start_max;
-  uint32_t duration;
-} sighting;
+  uint32_t duration; /* 1 + its least duration if it was present, and otherwise 0 */
+} cached_bounds;
 
-/* A node is its head, a sighting a task, and a byte for each entry of `rivals`. */
-static inline size_t order_offset(const ergon_search *search) {
-  return sizeof(node_head) + sizeof(sighting) * (size_t)search->net.task_count;
+/* A node is its head, the cached bounds of each task, and a byte for each entry of `disjunctions`.
+ */
+static inline cached_bounds *cache_of(node_head *node) {
+  return (cached_bounds *)(node + 1);
 }
 
-/* Only present tasks of positive length are ordered: the model says what length 0 means. */
+static inline size_t order_offset(const ergon_search *search) {
+  return sizeof(node_head) + sizeof(cached_bounds) * (size_t)search->net.task_count;
+}
+
+/* Only present tasks of positive length are ordered, because only the model knows whether a task of
+ * length 0 needs room. */
 static inline bool takes_room(const ergon_tasks *tasks, int32_t i) {
   return is_present(tasks, i) && tasks->duration_min[i] > 0;
 }
-
-ergon_status ergon_pairs_impose(const ergon_search *search, void *node, int32_t first,
-                                int32_t second);
 
 #endif

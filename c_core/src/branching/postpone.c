@@ -1,13 +1,14 @@
-/* Schedule-or-postpone, in a form that leans on no propagator. O(n) a decision.
+/* Schedule-or-postpone, in a form that is complete however little the propagators prune. O(n) a
+ * decision.
  *
  * Presence and durations are decided first. Then take the open task i with the least earliest start
  * t: either it starts at t, or no earlier than the first time after t at which another task can
  * end. A schedule that starts i in between loses nothing when i moves back to t. No task ends on
  * the way, so whatever runs there also runs beside i's old start, and i's predecessors have ended
  * by t. Tasks of length 0 that lie on the way and may start at t move with it. */
-#include "branching/strategy.h"
+#include "branching/postpone.h"
 
-bool ergon_decide_shape(const ergon_tasks *tasks, ergon_decision *decision) {
+bool ergon_decide_presence_or_duration(const ergon_tasks *tasks, ergon_decision *decision) {
   if (!tasks->presence && !tasks->duration_max)
     return false;
   int32_t best = -1;
@@ -32,6 +33,7 @@ int32_t ergon_earliest_open(const ergon_tasks *tasks) {
   int32_t best = -1;
   int64_t least = INT64_MAX;
   for (int32_t i = 0; i < tasks->count; i++) {
+    /* The key orders by the earliest start, and then by the slack, which is below 2^32. */
     int64_t key = tasks->start_min[i] * (INT64_C(1) << 32) +
                   ((int64_t)tasks->start_max[i] - tasks->start_min[i]);
     if (key < least && start_is_open(tasks, i) && is_present(tasks, i)) {
@@ -42,13 +44,15 @@ int32_t ergon_earliest_open(const ergon_tasks *tasks) {
   return best;
 }
 
-void ergon_schedule_or_postpone(const ergon_tasks *tasks, int32_t task, const uint8_t *asleep,
+void ergon_schedule_or_postpone(const ergon_tasks *tasks, int32_t task, const uint8_t *postponed,
                                 ergon_decision *decision) {
+  assert(task >= 0 && is_present(tasks, task) && start_is_open(tasks, task));
   int64_t now = tasks->start_min[task], next = UNBOUNDED;
   for (int32_t j = 0; j < tasks->count; j++)
-    if (j != task && is_present(tasks, j) && earliest_end(tasks, j) > now && !(asleep && asleep[j]))
+    if (j != task && is_present(tasks, j) && earliest_end(tasks, j) > now &&
+        !(postponed && postponed[j]))
       next = min64(next, earliest_end(tasks, j));
-  if (!(asleep && asleep[task]))
+  if (!(postponed && postponed[task]))
     offer(decision, ERGON_START_AT, task, now);
   if (next <= tasks->start_max[task])
     offer(decision, ERGON_START_AT_LEAST, task, next);
@@ -58,7 +62,7 @@ static void decide(ergon_search *search, const node_head *node, const ergon_task
                    ergon_decision *decision) {
   (void)search;
   (void)node;
-  if (!ergon_decide_shape(tasks, decision))
+  if (!ergon_decide_presence_or_duration(tasks, decision))
     ergon_schedule_or_postpone(tasks, ergon_earliest_open(tasks), NULL, decision);
 }
 

@@ -1,7 +1,5 @@
 /* The entry points that every strategy shares. */
-#include "branching/pairs.h"
-
-#include <string.h>
+#include "branching/strategy.h"
 
 static const method *const strategies[] = {
     [ERGON_SCHEDULE_OR_POSTPONE] = &ergon_postpone_strategy,
@@ -10,12 +8,6 @@ static const method *const strategies[] = {
     [ERGON_FAILURE_DIRECTED] = &ergon_failure_directed_strategy,
     [ERGON_GREEDY_SCHEDULE] = &ergon_greedy_strategy,
     [ERGON_PARTIAL_ORDER] = &ergon_partial_order_strategy};
-
-void ergon_search_keep(ergon_search *search, const void *state, size_t size, layout *memory) {
-  search->state = layout_place(memory, size);
-  if (search->state)
-    memcpy(search->state, state, size);
-}
 
 /* Leaves the first block of the memory for the search itself. */
 static bool place(ergon_search *search, const ergon_structure *structure, ergon_strategy strategy,
@@ -35,7 +27,7 @@ ergon_status ergon_search_size(const ergon_structure *structure, ergon_strategy 
   if ((size_t)strategy >= sizeof strategies / sizeof strategies[0])
     return ERGON_ERROR_OPTION;
   ergon_search search;
-  layout memory = {NULL, LAYOUT_ALIGNMENT};
+  layout memory = {NULL, LAYOUT_ALIGNMENT}; /* the caller's memory may need aligning */
   if (!place(&search, structure, strategy, &memory) || memory.used != (size_t)memory.used)
     return ERGON_ERROR_RANGE;
   *bytes = (size_t)memory.used;
@@ -55,6 +47,7 @@ ergon_status ergon_search_init(const ergon_structure *structure, ergon_strategy 
   layout aligned = {(char *)memory + -(uintptr_t)memory % LAYOUT_ALIGNMENT, 0};
   ergon_search *built = (ergon_search *)aligned.base;
   place(built, structure, strategy, &aligned);
+  assert(aligned.used + LAYOUT_ALIGNMENT == bytes);
   built->random = scramble(seed);
   if (!ergon_network_fill(&built->net, structure, built->scratch) ||
       (strategy == ERGON_GREEDY_SCHEDULE && !built->net.acyclic))
@@ -67,29 +60,6 @@ ergon_status ergon_search_init(const ergon_structure *structure, ergon_strategy 
 
 size_t ergon_search_node_size(const ergon_search *search) {
   return search ? search->node_size : 0;
-}
-
-ergon_status ergon_search_check(const ergon_search *search, const method *expected,
-                                const ergon_tasks *tasks) {
-  if (!search || !tasks)
-    return ERGON_ERROR_NULL;
-  if (tasks->size != sizeof *tasks)
-    return ERGON_ERROR_SIZE;
-  if (expected && search->method != expected)
-    return ERGON_ERROR_OPTION;
-  int32_t n = search->net.task_count;
-  if (tasks->count != n)
-    return ERGON_ERROR_RANGE;
-  if (n > 0 && (!tasks->start_min || !tasks->start_max || !tasks->duration_min))
-    return ERGON_ERROR_NULL;
-  int wrong = 0;
-  for (int32_t i = 0; i < n; i++) {
-    int presence = presence_of(tasks, i);
-    int malformed = (tasks->duration_min[i] < 0) | (tasks->start_min[i] < -ERGON_VALUE_MAX) |
-                    (tasks->start_min[i] > tasks->start_max[i]);
-    wrong |= (presence > ERGON_OPTIONAL) | ((presence != ERGON_ABSENT) & malformed);
-  }
-  return wrong ? ERGON_ERROR_RANGE : ERGON_UNCHANGED;
 }
 
 static bool some_task_is_open(const ergon_tasks *tasks) {
@@ -124,12 +94,13 @@ ergon_status ergon_search_commit(const ergon_search *search, void *node,
   const ergon_branch *taken = &decision->branch[branch];
   if (taken->task < 0 || taken->task >= search->net.task_count)
     return ERGON_ERROR_RANGE;
-  ergon_status status = taken->kind == ERGON_ENDS_BEFORE
-                            ? ergon_pairs_impose(search, node, taken->task, taken->value)
-                            : ERGON_CHANGED;
+  node_head *head = node;
+  ergon_status status = ERGON_CHANGED;
+  if (taken->kind == ERGON_ENDS_BEFORE)
+    status = search->method->order ? search->method->order(search, head, taken->task, taken->value)
+                                   : ERGON_ERROR_RANGE;
   if (status < 0)
     return status;
-  node_head *head = node;
   *head = (node_head){head->depth + (head->depth < INT32_MAX), branch, *decision, {0, 0}};
   return status;
 }

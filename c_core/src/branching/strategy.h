@@ -6,22 +6,27 @@
 #include "support/random.h"
 #include "tasks/network.h"
 
+#include <assert.h>
+
 /* The start of every node. */
 typedef struct node_head {
   int32_t depth;
-  int32_t branch; /* the one taken of `last`, if depth > 0 */
-  ergon_decision last;
-  int32_t culprit[2]; /* 1 + each task of the pair on which propagation failed, or 0 */
+  int32_t branch;      /* which branch of `last` led here, if depth > 0 */
+  ergon_decision last; /* the parent's decision */
+  int32_t conflict[2]; /* 1 + each task of the pair on which propagation failed, or 0 */
 } node_head;
 
+/* The steps of a strategy. Any of them may be null. */
 typedef struct method {
-  /* Places the strategy's own state. False for a structure that is too large. */
+  /* Places the strategy's own state. Returns false for a structure that is too large. */
   bool (*place)(ergon_search *search, const ergon_structure *structure, layout *memory);
   void (*init)(ergon_search *search);
   /* Called only while some task is open. */
   void (*decide)(ergon_search *search, const node_head *node, const ergon_tasks *tasks,
                  ergon_decision *decision);
   void (*failed)(ergon_search *search, const node_head *node);
+  /* Records at a node that task `first` ends before task `second` starts. */
+  ergon_status (*order)(const ergon_search *search, node_head *node, int32_t first, int32_t second);
 } method;
 
 extern const method ergon_postpone_strategy, ergon_undominated_strategy, ergon_pairs_strategy,
@@ -63,8 +68,10 @@ static inline int64_t earliest_end(const ergon_tasks *tasks, int32_t i) {
   return (int64_t)tasks->start_min[i] + tasks->duration_min[i];
 }
 
+/* Adds a branch to a decision. */
 static inline void offer(ergon_decision *decision, ergon_branch_kind kind, int32_t task,
                          int64_t value) {
+  assert(decision->count < 2 && -ERGON_VALUE_MAX <= value && value <= ERGON_VALUE_MAX);
   decision->branch[decision->count++] = (ergon_branch){(int32_t)kind, task, (int32_t)value};
 }
 
@@ -72,17 +79,5 @@ static inline void offer_presence(ergon_decision *decision, int32_t task, bool p
   offer(decision, ERGON_PRESENCE_IS, task, present_first ? ERGON_PRESENT : ERGON_ABSENT);
   offer(decision, ERGON_PRESENCE_IS, task, present_first ? ERGON_ABSENT : ERGON_PRESENT);
 }
-
-/* Of the optional tasks and the present ones of open duration, takes the earliest, and tries it
- * present or in the shorter half of its durations. False if there is none. */
-bool ergon_decide_shape(const ergon_tasks *tasks, ergon_decision *decision);
-
-/* The present task of open start with the least earliest start, then the least latest; or -1. */
-int32_t ergon_earliest_open(const ergon_tasks *tasks);
-
-/* Schedule-or-postpone on `task`, which has the least earliest start. Tasks marked in `asleep`,
- * which may be null, are known not to start then. */
-void ergon_schedule_or_postpone(const ergon_tasks *tasks, int32_t task, const uint8_t *asleep,
-                                ergon_decision *decision);
 
 #endif

@@ -1,15 +1,20 @@
 /* Schedule-or-postpone for a problem that is nothing but the structure, windows and the makespan.
  *
- * At a node, the started tasks are fixed at or before the least open start `now`. Three rules cut:
- *  - Left shift: a task whose predecessors have started would fit and end by `now`.
- *  - Sleep: such a task would fit from before `now`, so it does not start at `now`.
- *  - Cutset: a node left behind had started the same tasks, or one more, and none of them ended
- *    later than both `now` and its end here (Demeulemeester and Herroelen).
- * Each turns any schedule that it cuts into one that is no longer and lies further left in the
- * tree, because it keeps every "starts at" on the way there and can only break a "postponed". So
- * the leftmost of the shortest schedules is never cut. That needs the depth-first order: a node
- * that comes out of turn, as in another thread, gets plain schedule-or-postpone. */
+ * At a node, the started tasks are those fixed at or before `now`, the least earliest start of an
+ * open task. A task is eligible if its predecessors have started. Three dominance rules prune the
+ * tree:
+ *  - Left shift: the node is cut if an eligible task would fit entirely before `now`.
+ *  - Partial left shift: an eligible task that would fit from before `now` does not start at `now`.
+ *  - Cutset: the node is cut if a finished one had started the same tasks, or one more, and none of
+ *    them ended later than both `now` and its end here (Demeulemeester and Herroelen).
+ *
+ * Each rule turns any schedule that it cuts into one that is no longer and lies further left in the
+ * tree: the new schedule agrees with every "starts at" branch on the path, and can contradict only
+ * a branch that postpones. So the leftmost of the shortest schedules is never cut. The argument
+ * needs the depth-first order. A node that comes out of that order, as in another thread, gets
+ * plain schedule-or-postpone. */
 #include "branching/cutsets.h"
+#include "branching/postpone.h"
 #include "tasks/timeline.h"
 
 #include <string.h>
@@ -17,20 +22,23 @@
 typedef struct undominated {
   cutsets memo;
   timeline line;
-  bool applies;
+  bool applies;     /* whether the rules hold in the current tree */
   int32_t *release; /* the earliest starts at the root */
   int64_t origin, horizon;
-  uint32_t *members;
-  uint8_t *asleep;
+  uint32_t *members;  /* room for one cutset */
+  uint8_t *postponed; /* the tasks that the partial left shift keeps from starting at `now` */
 } undominated;
 
-/* What a decision tells its children. The id is OUT_OF_TURN, or 0 above the first start. */
-typedef struct lineage {
-  uint64_t id;
-  int64_t last_start; /* the latest "starts at" on the path */
-} lineage;
+/* What a decision tells its children. */
+typedef struct parent_note {
+  uint64_t id;        /* the parent's on the path; 0 above the first decision on a start */
+  int64_t last_start; /* the latest time of a "starts at" branch on the path */
+} parent_note;
 
-#define OUT_OF_TURN UINT64_MAX
+static_assert(sizeof(parent_note) <= sizeof((ergon_decision){0}.note), "the note fits a decision");
+
+/* The id of a node that was not reached in depth-first order, and of all nodes below it. */
+#define OUT_OF_ORDER UINT64_MAX
 
 static bool place(ergon_search *search, const ergon_structure *structure, layout *memory) {
   undominated self = {0};
@@ -38,7 +46,7 @@ static bool place(ergon_search *search, const ergon_structure *structure, layout
   ergon_timeline_place(&self.line, &search->net, memory);
   self.release = PLACE(memory, int32_t, structure->task_count);
   self.members = PLACE(memory, uint32_t, self.memo.set_words);
-  self.asleep = PLACE(memory, uint8_t, structure->task_count);
+  self.postponed = PLACE(memory, uint8_t, structure->task_count);
   ergon_search_keep(search, &self, sizeof self, memory);
   return true;
 }
@@ -49,7 +57,8 @@ static void init(ergon_search *search) {
   ergon_timeline_init(&self->line, &search->net);
 }
 
-/* The rules do not apply if a task of length 0 has a demand, whose meaning is the model's. */
+/* Starts afresh for the presence and durations that have been chosen. The rules do not apply if a
+ * task of length 0 has a demand, because only the model knows whether such a task needs room. */
 static void begin_tree(undominated *self, const network *net, const ergon_tasks *tasks) {
   ergon_cutsets_restart(&self->memo);
   self->applies = true;
@@ -83,7 +92,8 @@ static int64_t ready_time(const undominated *self, const network *net, const erg
   return ready;
 }
 
-/* Fills the cutset and the timeline. False unless the started tasks are a schedule on their own. */
+/* Fills the cutset and the timeline. Returns whether the started tasks are a schedule on their own,
+ * which weak propagation does not guarantee. */
 static bool gather_started(undominated *self, const network *net, const ergon_tasks *tasks,
                            cutset *cut) {
   memset(cut->members, 0, sizeof(uint32_t) * (size_t)self->memo.set_words);
@@ -100,15 +110,15 @@ static bool gather_started(undominated *self, const network *net, const ergon_ta
   return true;
 }
 
-/* Also marks the tasks that sleep. */
+/* Whether the left shift or a cutset cuts the node. If not, this has marked the postponed tasks. */
 static bool is_dominated(undominated *self, const network *net, const ergon_tasks *tasks,
                          cutset *cut) {
-  recollection recalled = ergon_cutsets_recall(&self->memo, cut, tasks, -1);
-  if (recalled == CUTSET_DOMINATED)
+  cutset_match match = ergon_cutsets_find(&self->memo, cut, tasks, -1);
+  if (match == CUTSET_DOMINATED)
     return true;
-  if (recalled == CUTSET_NEW)
+  if (match == CUTSET_NEW)
     ergon_cutsets_record(&self->memo, cut, tasks);
-  memset(self->asleep, 0, (size_t)tasks->count);
+  memset(self->postponed, 0, (size_t)tasks->count);
   for (int32_t i = 0; i < tasks->count; i++) {
     if (has_started(cut, i) || !is_present(tasks, i))
       continue;
@@ -118,13 +128,14 @@ static bool is_dominated(undominated *self, const network *net, const ergon_task
     int64_t fit = ergon_timeline_fit(&self->line, i, ready, tasks->duration_min[i]);
     if (fit + tasks->duration_min[i] <= cut->now && fit < tasks->start_min[i])
       return true;
-    self->asleep[i] = fit < cut->now && tasks->start_min[i] == cut->now;
+    self->postponed[i] = fit < cut->now && tasks->start_min[i] == cut->now;
     if (ready + tasks->duration_min[i] > cut->now)
       continue;
+    /* The task could have ended by `now`, so a record in which it has is as good. */
     toggle_started(cut, i);
-    recalled = ergon_cutsets_recall(&self->memo, cut, tasks, i);
+    match = ergon_cutsets_find(&self->memo, cut, tasks, i);
     toggle_started(cut, i);
-    if (recalled == CUTSET_DOMINATED)
+    if (match == CUTSET_DOMINATED)
       return true;
   }
   return false;
@@ -133,33 +144,37 @@ static bool is_dominated(undominated *self, const network *net, const ergon_task
 static void decide(ergon_search *search, const node_head *node, const ergon_tasks *tasks,
                    ergon_decision *decision) {
   undominated *self = search->state;
-  lineage from;
+  parent_note from;
   memcpy(&from, node->last.note, sizeof from);
-  if (ergon_decide_shape(tasks, decision)) {
-    /* Below a start, this happens only where recomputation has pruned less. */
-    from.id = from.id ? OUT_OF_TURN : 0;
+  if (ergon_decide_presence_or_duration(tasks, decision)) {
+    /* After a decision on a start, a presence or duration is open again only if recomputation has
+     * pruned less than the first visit did. */
+    from.id = from.id ? OUT_OF_ORDER : 0;
     memcpy(decision->note, &from, sizeof from);
     return;
   }
-  bool in_turn = true;
+  bool in_order = true;
   if (from.id == 0) {
     begin_tree(self, &search->net, tasks);
     from.last_start = -UNBOUNDED;
   } else {
-    in_turn = from.id != OUT_OF_TURN && ergon_cutsets_enter(&self->memo, from.id, node->branch);
+    in_order = from.id != OUT_OF_ORDER && ergon_cutsets_enter(&self->memo, from.id, node->branch);
     if (node->last.branch[node->branch].kind == ERGON_START_AT)
       from.last_start = max64(from.last_start, node->last.branch[node->branch].value);
   }
-  from.id = in_turn ? self->memo.visits : OUT_OF_TURN;
+  from.id = in_order ? self->memo.last_id : OUT_OF_ORDER;
   memcpy(decision->note, &from, sizeof from);
 
   int32_t task = ergon_earliest_open(tasks);
   cutset cut = {self->members, 0, tasks->start_min[task]};
-  if (!in_turn || !self->applies || from.last_start > cut.now ||
+  /* If an earlier branch has started a task after `now`, the cutset leaves that task out. A shifted
+   * schedule could then contradict that branch, and so lie further right in the tree. */
+  bool chronological = from.last_start <= cut.now;
+  if (!in_order || !self->applies || !chronological ||
       !gather_started(self, &search->net, tasks, &cut))
     ergon_schedule_or_postpone(tasks, task, NULL, decision);
   else if (!is_dominated(self, &search->net, tasks, &cut))
-    ergon_schedule_or_postpone(tasks, task, self->asleep, decision);
+    ergon_schedule_or_postpone(tasks, task, self->postponed, decision);
 }
 
 const method ergon_undominated_strategy = {.place = place, .init = init, .decide = decide};

@@ -1,7 +1,7 @@
 /* One precedence between tasks that may be absent.
  *
- * A task's bounds hold if it is present, so they say something about the other task only once it
- * is: while both are optional nothing follows. */
+ * A task's bounds hold only if it is present, so they constrain the other task only once it is
+ * known to be present. While both are optional nothing follows. */
 #include "support/numbers.h"
 #include "tasks/task_io.h"
 

@@ -3,7 +3,8 @@
 #include "precedence/graph.h"
 #include "precedence/sweep_queue.h"
 
-/* The graph takes 16 bytes a time, and the hungriest step of building it 17 more. */
+/* The graph takes 16 bytes for each time, and the check for positive cycles 17 more. The fixed
+ * bytes cover the graph's header and the alignment of each array. */
 enum { BYTES_PER_TIME = 36, BYTES_PER_ARC = 2 * sizeof(neighbour), FIXED_BYTES = 1024 };
 
 size_t ergon_graph_size(int32_t time_count, int32_t arc_count) {
@@ -31,7 +32,7 @@ static adjacency list_neighbours(const ergon_arcs *arcs, const int32_t *tail, co
 }
 
 /* Kahn's topological sort over the arcs whose lag is at least `least_lag`. Where a cycle stops it,
- * it goes on from the first time that is left. False if it had to. */
+ * it goes on from the first time that is left. Returns whether those arcs have no cycle. */
 static bool sort_times(ergon_graph *g, int32_t least_lag, arena scratch) {
   const adjacency *out = &g->successors;
   int32_t *arcs_in = take_zeros(&scratch, g->count); /* positive until the time is placed */
@@ -51,6 +52,7 @@ static bool sort_times(ergon_graph *g, int32_t least_lag, arena scratch) {
       arcs_in[left] = 0;
       g->order[placed++] = left;
     }
+    assert(rank < placed);
     int i = g->order[rank];
     g->rank[i] = rank;
     for (int k = out->first[i]; k < out->first[i + 1]; k++)
@@ -72,27 +74,28 @@ static bool parents_form_cycle(const int32_t *parent, int count, arena scratch) 
   return false;
 }
 
-/* Longest paths from everywhere. A cycle among the arcs that last lengthened each path is positive,
- * and a positive cycle makes one appear. Looking after every `count` steps at most doubles the
- * work, and keeps the lengths far below 2^63. */
+/* Computes the longest path to each time from any other. The parent of a time is the tail of the
+ * arc that last lengthened its path. Parents come to form a cycle exactly if the graph has a
+ * positive one. Looking for that after every `count` steps at most doubles the work, and stops the
+ * lengths far below 2^63. */
 static bool has_positive_cycle(const ergon_graph *g, arena scratch) {
   const adjacency *out = &g->successors;
   int64_t *length = TAKE(&scratch, int64_t, g->count);
   int32_t *parent = TAKE(&scratch, int32_t, g->count);
-  elevator pending = elevator_for(g->count, true, &scratch);
+  sweep_queue pending = empty_sweep_queue(g->count, true, &scratch);
   for (int i = 0; i < g->count; i++) {
     length[i] = 0;
     parent[i] = -1;
-    elevator_call(&pending, i);
+    sweep_insert(&pending, i);
   }
-  for (int64_t steps = 1; pending.waiting > 0; steps++) {
-    int i = g->order[elevator_next(&pending)];
+  for (int64_t steps = 1; pending.size > 0; steps++) {
+    int i = g->order[sweep_next(&pending)];
     for (int k = out->first[i]; k < out->first[i + 1]; k++) {
       neighbour next = out->neighbours[k];
       if (length[i] + next.lag > length[next.time]) {
         length[next.time] = length[i] + next.lag;
         parent[next.time] = i;
-        elevator_call(&pending, g->rank[next.time]);
+        sweep_insert(&pending, g->rank[next.time]);
       }
     }
     if (steps % g->count == 0 && parents_form_cycle(parent, g->count, scratch))
@@ -133,9 +136,10 @@ ergon_status ergon_graph_build(const ergon_arcs *arcs, void *memory, size_t memo
   g->successors = list_neighbours(arcs, arcs->before, arcs->after, &rest);
   g->predecessors = list_neighbours(arcs, arcs->after, arcs->before, &rest);
 
-  /* Cycles mostly come from maximum lags, which are negative and seldom carry a bound. */
   *graph = NULL;
   if (!sort_times(g, INT32_MIN, rest)) {
+    /* Cycles mostly come from maximum lags, which are negative and seldom move a bound. So the
+     * order follows the other arcs. */
     sort_times(g, 0, rest);
     if (has_positive_cycle(g, rest))
       return ERGON_INFEASIBLE;

@@ -12,8 +12,8 @@ size_t ergon_graph_workspace_size(const ergon_graph *graph) {
   return sizeof(uint64_t) * (size_t)words_for(graph->count) + (size_t)2 * ARENA_ALIGNMENT;
 }
 
-/* Moves the times of a set into the elevator. */
-static inline void call_all(elevator *pending, const ergon_graph *g, uint64_t *set) {
+/* Empties a set of times into the queue. A null set stands for all times. */
+static inline void enqueue_all(sweep_queue *pending, const ergon_graph *g, uint64_t *set) {
   for (int w = 0; w < pending->words; w++) {
     uint64_t word = set ? set[w] : UINT64_MAX;
     if (!word)
@@ -21,21 +21,22 @@ static inline void call_all(elevator *pending, const ergon_graph *g, uint64_t *s
     if (64 * (w + 1) > g->count)
       word &= bit_of(g->count) - 1;
     for (; word; word &= word - 1)
-      elevator_call(pending, g->rank[64 * w + lowest_bit(word)]);
+      sweep_insert(pending, g->rank[64 * w + lowest_bit(word)]);
     if (set)
       set[w] = 0;
   }
 }
 
-/* Written for earliest times, with sign 1. Sign -1 mirrors time, and so pushes the latest. */
+/* With sign 1 this raises the earliest times along the arcs. Sign -1 mirrors time, and so lowers
+ * the latest times against them. */
 static inline ergon_status push(const ergon_graph *g, int64_t sign, int32_t *early,
                                 const int32_t *late, uint64_t *moved, arena scratch) {
   const adjacency out = sign > 0 ? g->successors : g->predecessors;
-  elevator pending = elevator_for(g->count, sign > 0, &scratch);
-  call_all(&pending, g, moved);
+  sweep_queue pending = empty_sweep_queue(g->count, sign > 0, &scratch);
+  enqueue_all(&pending, g, moved);
   ergon_status status = ERGON_UNCHANGED;
-  while (pending.waiting > 0) {
-    int i = g->order[elevator_next(&pending)];
+  while (pending.size > 0) {
+    int i = g->order[sweep_next(&pending)];
     int64_t from = sign * early[i];
     if (from > sign * late[i])
       return ERGON_INFEASIBLE;
@@ -49,7 +50,7 @@ static inline ergon_status push(const ergon_graph *g, int64_t sign, int32_t *ear
       early[j] = (int32_t)(sign * reached);
       if (moved)
         moved[(unsigned)j / 64] |= bit_of(j);
-      elevator_call(&pending, g->rank[j]);
+      sweep_insert(&pending, g->rank[j]);
       status = ERGON_CHANGED;
     }
   }

@@ -14,12 +14,12 @@ static inline uint64_t random_word(uint64_t *state) {
   return scramble(*state += UINT64_C(0x9e3779b97f4a7c15));
 }
 
-/* In [0, 1). */
+/* A number in [0, 1), from the 53 bits that a double holds. */
 static inline double random_share(uint64_t *state) {
   return (double)(int64_t)(random_word(state) >> 11) * 0x1p-53;
 }
 
-/* In [0, bound), or 0 if that is empty. */
+/* A number in [0, bound), or 0 if that is empty. */
 static inline int64_t random_below(uint64_t *state, int64_t bound) {
   return (int64_t)(random_share(state) * (double)bound);
 }

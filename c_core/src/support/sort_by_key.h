@@ -11,12 +11,14 @@ typedef struct key_sorter {
 } key_sorter;
 
 static inline key_sorter place_key_sorter(int32_t count, layout *memory) {
+  /* A copy of the list and its keys, and what ergon_sort takes: arrays by task, and its counts of
+   * digits. */
   enum { BYTES_A_TASK = 32, BYTES_OF_DIGITS = 1 << 14 };
   size_t size = (size_t)count * BYTES_A_TASK + BYTES_OF_DIGITS;
   return (key_sorter){PLACE(memory, char, size), size};
 }
 
-/* Each task has a key, which is not negative. */
+/* Sorts a list of task numbers by key[task], which is not negative. */
 static inline void sort_by_key(int32_t *list, int32_t count, const int64_t *key,
                                const key_sorter *sorter) {
   arena scratch = arena_over(sorter->memory, sorter->size);

@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+/* A timeline indexes two steps for each use of a resource, and one for each resource, in 32 bits.
+ */
+enum { MOST_USES = INT32_MAX / 4 };
+
 static bool names_tasks(const int32_t *task, int32_t count, int32_t task_count) {
   for (int32_t k = 0; k < count; k++)
     if (task[k] < 0 || task[k] >= task_count)
@@ -46,7 +50,7 @@ ergon_status ergon_network_check(const ergon_structure *structure) {
     if (status < 0)
       return status;
   }
-  return count_uses(structure) > INT32_MAX / 4 ? ERGON_ERROR_RANGE : ERGON_UNCHANGED;
+  return count_uses(structure) > MOST_USES ? ERGON_ERROR_RANGE : ERGON_UNCHANGED;
 }
 
 static rows place_rows(int32_t row_count, int32_t item_count, bool demands, layout *memory) {

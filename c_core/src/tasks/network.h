@@ -24,10 +24,10 @@ typedef struct network {
   bool acyclic;
 } network;
 
-/* Checks all but that a resource names no task twice. */
+/* Checks a structure, except for a task that is named twice on one resource. */
 ergon_status ergon_network_check(const ergon_structure *structure);
 void ergon_network_place(network *net, const ergon_structure *structure, layout *memory);
-/* False if a resource names a task twice. `scratch` has one entry a task. */
+/* Returns false if a resource names a task twice. `scratch` has one entry for each task. */
 bool ergon_network_fill(network *net, const ergon_structure *structure, int32_t *scratch);
 
 static inline int32_t demand_at(const ergon_resource *resource, int32_t k) {

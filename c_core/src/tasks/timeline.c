@@ -2,8 +2,11 @@
 
 #include "support/numbers.h"
 
+#include <assert.h>
 #include <string.h>
 
+/* The longest horizon that gets a word for each unit of time. Such a table fills 32 KiB, which is
+ * about the first-level cache. */
 enum { TABLE_LENGTH = 4096 };
 
 void ergon_timeline_place(timeline *line, const network *net, layout *memory) {
@@ -35,6 +38,7 @@ void ergon_timeline_init(timeline *line, const network *net) {
   line->packable = true;
 }
 
+/* A resource has room for its first step, and for two more with each of its tasks. */
 static step *steps_of(const timeline *line, int32_t resource) {
   return line->steps + 2 * (size_t)line->net->users.first[resource] + resource;
 }
@@ -80,12 +84,16 @@ int64_t ergon_timeline_fit(const timeline *line, int32_t task, int64_t from, int
   if (duration == 0)
     return from;
   if (line->packed) {
+    assert(from >= line->origin);
     uint64_t need = line->need[task], guards = line->guards;
     int64_t start = from - line->origin;
-    for (int64_t t = start; t < start + duration; t++)
+    for (int64_t t = start; t < start + duration; t++) {
+      assert(t < TABLE_LENGTH);
       start = ((line->table[t] - need) & guards) == guards ? start : t + 1;
+    }
     return start + line->origin;
   }
+  /* Goes round the task's resources until all of them in a row accept the same start. */
   const rows *uses = &line->net->uses;
   int32_t first = uses->first[task], count = uses->first[task + 1] - first;
   for (int32_t k = 0, agreed = 0; agreed < count; k = k + 1 < count ? k + 1 : 0) {
@@ -108,8 +116,11 @@ static int32_t split_at(step *steps, int32_t *count, int64_t time) {
 }
 
 static void join_if_level(step *steps, int32_t *count, int32_t k) {
-  if (steps[k].room == steps[k - 1].room)
-    memmove(steps + k, steps + k + 1, sizeof(step) * (size_t)(--*count - k));
+  assert(0 < k && k < *count);
+  if (steps[k].room != steps[k - 1].room)
+    return;
+  --*count;
+  memmove(steps + k, steps + k + 1, sizeof(step) * (size_t)(*count - k));
 }
 
 bool ergon_timeline_add(timeline *line, int32_t task, int64_t start, int64_t duration) {
@@ -118,8 +129,11 @@ bool ergon_timeline_add(timeline *line, int32_t task, int64_t start, int64_t dur
   if (line->packed) {
     uint64_t need = line->need[task], intact = line->guards;
     int64_t end = start - line->origin + duration;
-    for (int64_t t = start - line->origin; t < end; t++)
-      intact &= line->table[t] -= need;
+    assert(start >= line->origin && end <= TABLE_LENGTH);
+    for (int64_t t = start - line->origin; t < end; t++) {
+      line->table[t] -= need;
+      intact &= line->table[t];
+    }
     line->touched = max64(line->touched, end);
     return intact == line->guards;
   }
@@ -129,9 +143,11 @@ bool ergon_timeline_add(timeline *line, int32_t task, int64_t start, int64_t dur
     int32_t *count = &line->step_count[uses->item[k]];
     int32_t from = split_at(steps, count, start);
     int32_t to = split_at(steps, count, start + duration);
-    for (int32_t s = from; s < to; s++)
-      if ((steps[s].room -= uses->demand[k]) < 0)
+    for (int32_t s = from; s < to; s++) {
+      steps[s].room -= uses->demand[k];
+      if (steps[s].room < 0)
         return false;
+    }
     join_if_level(steps, count, to);
     join_if_level(steps, count, from);
   }

@@ -16,10 +16,12 @@ typedef struct timeline {
   const network *net;
   step *steps;
   int32_t *step_count;
-  bool packable, packed;
-  uint64_t guards, empty;
-  uint64_t *need; /* per task */
-  uint64_t *table;
+  bool packable;   /* whether the capacities fit one word */
+  bool packed;     /* whether the table has been in use since the last reset */
+  uint64_t guards; /* the top bit of each lane */
+  uint64_t empty;  /* the word of a time at which no task runs: the guards and the capacities */
+  uint64_t *need;  /* for each task, its demands in the same lanes */
+  uint64_t *table; /* the room at each time from `origin` on */
   int64_t origin, touched; /* the table is `empty` from `touched` on */
 } timeline;
 
@@ -32,8 +34,8 @@ void ergon_timeline_reset(timeline *line, int64_t from, int64_t to);
 /* The first start at or after `from` with room for a task that exceeds no capacity. */
 int64_t ergon_timeline_fit(const timeline *line, int32_t task, int64_t from, int64_t duration);
 
-/* For a task that exceeds no capacity. False if it overloads a resource, which spoils the line
- * until its next reset. */
+/* Places a task that exceeds no capacity. Returns false if it overloads a resource, which spoils
+ * the line until its next reset. */
 bool ergon_timeline_add(timeline *line, int32_t task, int64_t start, int64_t duration);
 
 #endif

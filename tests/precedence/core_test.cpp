@@ -52,7 +52,7 @@ TEST(Graph, GivesTheHullOfTheSolutions) {
   Dice dice(1);
   int infeasible = 0;
   for (int round = 0; round < 4000; round++) {
-    Network network = random_network(dice, dice(1, 5), 3);
+    Network network = Plain::random_network(dice, dice.integer(1, 5), 3);
     std::vector<int> min(network.times(), INT32_MAX), max(network.times(), INT32_MIN);
     enumerate(network.min, network.max, [&](const std::vector<int> &values) {
       for (int i = 0; network.holds(values) && i < network.times(); i++) {
@@ -78,7 +78,8 @@ TEST(Graph, FollowsTheMovedTimesAndReportsThoseItMoves) {
   Dice dice(2);
   int changed = 0, failed = 0;
   for (int round = 0; round < 600; round++) {
-    Network network = random_network(dice, round % 4 == 0 ? 64 * dice(1, 3) : dice(1, 200), 50);
+    Network network = Plain::random_network(
+        dice, round % 4 == 0 ? 64 * dice.integer(1, 3) : dice.integer(1, 200), 50);
     Network expected = network;
     const Graph graph(network);
     bool feasible = expected.filter();
@@ -86,9 +87,10 @@ TEST(Graph, FollowsTheMovedTimesAndReportsThoseItMoves) {
     for (int step = 0; feasible && step < 20; step++) {
       ASSERT_EQ(network.min, expected.min) << round;
       ASSERT_EQ(network.max, expected.max) << round;
-      for (int cuts = dice(1, 4); cuts > 0; cuts--) {
-        const int i = dice(0, network.times() - 1);
-        (dice(0, 1) == 0 ? network.min : network.max)[i] = dice(network.min[i], network.max[i]);
+      for (int cuts = dice.integer(1, 4); cuts > 0; cuts--) {
+        const int i = dice.integer(0, network.times() - 1);
+        (dice.integer(0, 1) == 0 ? network.min : network.max)[i] =
+            dice.integer(network.min[i], network.max[i]);
       }
       Set raised = differences(network.min, expected.min);
       Set lowered = differences(network.max, expected.max);
@@ -110,7 +112,7 @@ TEST(Graph, IsRefusedExactlyIfACycleIsPositive) {
   Dice dice(3);
   int refused = 0;
   for (int round = 0; round < 1500; round++) {
-    Network network = random_network(dice, dice(1, 80), 10);
+    Network network = Plain::random_network(dice, dice.integer(1, 80), 10);
     // Wider than any path is long, so that only a cycle can fail.
     network.min.assign(network.times(), 0);
     network.max.assign(network.times(), 40 * network.times());
@@ -234,14 +236,15 @@ struct Pair {
 Pair random_pair(Dice &dice, bool with_ends) {
   Pair pair{};
   for (int i = 0; i < 2; i++) {
-    const int start = dice(-3, 3), duration = dice(0, 3);
+    const int start = dice.integer(-3, 3), duration = dice.integer(0, 3);
     const std::array<int, 3> hidden{start, duration, start + duration};
     for (int part = 0; part < 3; part++) {
       const int room = part == 2 && !with_ends ? 99 : 0;
-      pair.min[part][i] = hidden[part] - room - dice(0, part == 1 ? duration : 3);
-      pair.max[part][i] = hidden[part] + room + dice(0, 3);
+      pair.min[part][i] = hidden[part] - room - dice.integer(0, part == 1 ? duration : 3);
+      pair.max[part][i] = hidden[part] + room + dice.integer(0, 3);
     }
-    pair.presence[i] = dice(0, 9) == 0 ? ERGON_ABSENT : dice(ERGON_PRESENT, ERGON_OPTIONAL);
+    pair.presence[i] =
+        dice.integer(0, 9) == 0 ? ERGON_ABSENT : dice.integer(ERGON_PRESENT, ERGON_OPTIONAL);
   }
   return pair;
 }
@@ -249,9 +252,9 @@ Pair random_pair(Dice &dice, bool with_ends) {
 TEST(EndBeforeStart, KeepsExactlyTheSupportedPlacings) {
   Dice dice(4);
   for (int round = 0; round < 30000; round++) {
-    const bool with_ends = dice(0, 1) == 0;
+    const bool with_ends = dice.integer(0, 1) == 0;
     const Pair given = random_pair(dice, with_ends);
-    const int count = dice(0, 5) == 0 ? 1 : 2, lag = dice(-4, 4);
+    const int count = dice.integer(0, 5) == 0 ? 1 : 2, lag = dice.integer(-4, 4);
     Pair pair = given;
     const ergon_status status = pair.filter(count, lag, with_ends);
     bool feasible = true;

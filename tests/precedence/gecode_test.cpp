@@ -31,7 +31,7 @@ std::unique_ptr<Times> model_of(const Network &network, unsigned seed, bool toge
   for (int i = 0; i < network.times(); i++) {
     model->x[i] = IntVar(*model, network.min[i], network.max[i]);
     for (int holes = 0; holes < 2 && model->x[i].size() > 2; holes++)
-      rel(*model, model->x[i], IRT_NQ, dice(network.min[i], network.max[i]));
+      rel(*model, model->x[i], IRT_NQ, dice.integer(network.min[i], network.max[i]));
   }
   IntVarArgs before, after;
   IntArgs lags;
@@ -63,7 +63,7 @@ TEST(Precedences, HaveTheEnumeratedSolutionsUnderRecomputationAndThreads) {
   Dice dice(1);
   std::size_t total = 0;
   for (unsigned round = 0; round < 1500; round++) {
-    const Network network = random_network(dice, dice(1, 5), 3);
+    const Network network = Plain::random_network(dice, dice.integer(1, 5), 3);
     const std::unique_ptr<Times> model = model_of(network, round, true);
     const std::unique_ptr<Times> domains =
         model_of({network.min, network.max, {}, {}, {}}, round, true);
@@ -77,7 +77,7 @@ TEST(Precedences, HaveTheEnumeratedSolutionsUnderRecomputationAndThreads) {
     });
     branch(*model, model->x, INT_VAR_SIZE_MAX(), round % 2 == 0 ? INT_VAL_MED() : INT_VAL_MAX());
     Search::Options options;
-    options.c_d = dice(1, 6);
+    options.c_d = dice.integer(1, 6);
     options.threads = round % 100 == 0 ? 2 : 1;
     ASSERT_EQ(solutions_of(*model, options), expected) << round;
     total += expected.size();
@@ -89,7 +89,7 @@ TEST(Precedences, PruneAsSeparatePropagatorsDoDownToSubsumption) {
   Dice dice(2);
   int solved = 0;
   for (unsigned round = 0; round < 200; round++) {
-    const Network network = random_network(dice, dice(1, 150), 20);
+    const Network network = Plain::random_network(dice, dice.integer(1, 150), 20);
     std::unique_ptr<Times> one = model_of(network, round, true);
     const std::unique_ptr<Times> many = model_of(network, round, false);
     for (int fixed = 0; fixed <= network.times(); fixed++) {
@@ -104,7 +104,7 @@ TEST(Precedences, PruneAsSeparatePropagatorsDoDownToSubsumption) {
         break;
       }
       one.reset(static_cast<Times *>(one->clone()));
-      const int value = dice(0, 1) == 0 ? one->x[fixed].min() : one->x[fixed].max();
+      const int value = dice.integer(0, 1) == 0 ? one->x[fixed].min() : one->x[fixed].max();
       for (Times *model : {one.get(), many.get()})
         rel(*model, model->x[fixed], IRT_EQ, value);
     }
@@ -178,11 +178,12 @@ TEST(EndBeforeStartOnIntervals, HasTheEnumeratedSolutions) {
     Ergon::IntervalArgs tasks;
     std::vector<int> min, max, deadlines, holes;
     IntVarArgs shown;
-    for (int i = dice(2, 3); i > 0; i--) {
-      const int est = dice(-2, 2), shortest = dice(0, 2), longest = shortest + dice(0, 1);
-      const bool optional = dice(0, 2) > 0;
-      deadlines.push_back(est + longest + dice(2, 3));
-      holes.push_back(est + dice(0, 5));
+    for (int i = dice.integer(2, 3); i > 0; i--) {
+      const int est = dice.integer(-2, 2), shortest = dice.integer(0, 2),
+                longest = shortest + dice.integer(0, 1);
+      const bool optional = dice.integer(0, 2) > 0;
+      deadlines.push_back(est + longest + dice.integer(2, 3));
+      holes.push_back(est + dice.integer(0, 5));
       const Ergon::Interval task(home, est, deadlines.back(), shortest, longest,
                                  optional ? Ergon::Presence::optional : Ergon::Presence::required);
       rel(home, task.start(), IRT_NQ, holes.back());
@@ -198,8 +199,8 @@ TEST(EndBeforeStartOnIntervals, HasTheEnumeratedSolutions) {
     home.x = IntVarArray(home, shown);
     Network arcs;
     const int last = static_cast<int>(tasks.size()) - 1;
-    for (int k = dice(1, 3); k > 0; k--) {
-      arcs.add(dice(0, last), dice(-4, 2), dice(0, last));
+    for (int k = dice.integer(1, 3); k > 0; k--) {
+      arcs.add(dice.integer(0, last), dice.integer(-4, 2), dice.integer(0, last));
       Ergon::end_before_start(home, tasks[arcs.before.back()], tasks[arcs.after.back()],
                               arcs.lag.back());
     }

@@ -2,23 +2,15 @@
 #ifndef ERGON_TESTS_PRECEDENCE_PLAIN_HH
 #define ERGON_TESTS_PRECEDENCE_PLAIN_HH
 
+#include <reference/generator.hh>
+
 #include <algorithm>
 #include <cstdint>
-#include <random>
 #include <vector>
 
 namespace Plain {
 
-class Dice {
-public:
-  explicit Dice(unsigned seed) : engine_(seed) {}
-  int operator()(int least, int most) {
-    return least + static_cast<int>(engine_() % static_cast<unsigned>(most - least + 1));
-  }
-
-private:
-  std::mt19937 engine_;
-};
+using Reference::Dice;
 
 struct Network {
   std::vector<std::int32_t> min, max;
@@ -62,15 +54,16 @@ inline Network random_network(Dice &dice, int times, int spread) {
   Network network;
   std::vector<int> hidden;
   for (int i = 0; i < times; i++) {
-    hidden.push_back(dice(-spread, spread));
-    network.min.push_back(hidden[i] - dice(0, spread));
-    network.max.push_back(hidden[i] + dice(0, spread));
+    hidden.push_back(dice.integer(-spread, spread));
+    network.min.push_back(hidden[i] - dice.integer(0, spread));
+    network.max.push_back(hidden[i] + dice.integer(0, spread));
   }
-  const bool acyclic = dice(0, 2) == 0;
-  const int arcs = dice(0, 3 * times);
+  const bool acyclic = dice.integer(0, 2) == 0;
+  const int arcs = dice.integer(0, 3 * times);
   for (int k = 0; k < arcs; k++) {
-    const int i = dice(0, times - 1), j = dice(0, times - 1);
-    const int excess = dice(0, 2 * arcs) == 0 ? dice(1, spread) : -dice(0, 2);
+    const int i = dice.integer(0, times - 1), j = dice.integer(0, times - 1);
+    const int excess =
+        dice.integer(0, 2 * arcs) == 0 ? dice.integer(1, spread) : -dice.integer(0, 2);
     if (!acyclic || hidden[i] < hidden[j])
       network.add(i, hidden[j] - hidden[i] + excess, j);
   }

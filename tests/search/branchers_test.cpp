@@ -1,7 +1,7 @@
 // The library's searches on small random models, against enumeration.
-#include "search/dice.hh"
-
 #include <ergon/gecode.hh>
+
+#include <reference/generator.hh>
 
 #include <gecode/minimodel.hh>
 #include <gecode/search.hh>
@@ -35,32 +35,32 @@ struct Case {
 };
 
 Case random_case(unsigned seed, bool holes) {
-  Dice dice(seed);
+  Reference::Dice dice(seed);
   Case c{};
   c.alternative = dice.one_in(3);
   c.native = dice.one_in(4);
   c.strict_zeros = c.native || dice.one_in(2);
   const IntPropLevel levels[] = {IPL_DEF, IPL_BASIC, IPL_ADVANCED, IPL_DOM};
-  c.level = levels[dice.between(0, 3)];
-  c.capacities.resize(dice.between(1, 2));
+  c.level = levels[dice.integer(0, 3)];
+  c.capacities.resize(dice.integer(1, 2));
   for (int &capacity : c.capacities)
-    capacity = dice.between(1, 3);
-  const int n = dice.between(2, 5), origin = dice.between(-3, 1);
+    capacity = dice.integer(1, 3);
+  const int n = dice.integer(2, 5), origin = dice.integer(-3, 1);
   const bool stretchy = n < 5 && dice.one_in(3), zeros = dice.one_in(2);
   for (int i = 0; i < n; i++) {
     Job job{};
-    job.release = origin + (dice.one_in(2) ? 0 : dice.between(0, 3));
-    job.latest_start = job.release + dice.between(1, n < 5 ? 6 : 4);
-    job.shortest = dice.between(zeros ? 0 : 1, 3);
-    job.longest = job.shortest + (stretchy && dice.one_in(2) ? dice.between(1, 2) : 0);
-    job.hole = holes && dice.one_in(3) ? job.release + dice.between(1, 3) : 99;
+    job.release = origin + (dice.one_in(2) ? 0 : dice.integer(0, 3));
+    job.latest_start = job.release + dice.integer(1, n < 5 ? 6 : 4);
+    job.shortest = dice.integer(zeros ? 0 : 1, 3);
+    job.longest = job.shortest + (stretchy && dice.one_in(2) ? dice.integer(1, 2) : 0);
+    job.hole = holes && dice.one_in(3) ? job.release + dice.integer(1, 3) : 99;
     for (const int capacity : c.capacities)
-      job.demands.push_back(dice.between(0, capacity));
-    c.least_work += job.shortest + dice.between(0, job.longest - job.shortest);
+      job.demands.push_back(dice.integer(0, capacity));
+    c.least_work += job.shortest + dice.integer(0, job.longest - job.shortest);
     c.jobs.push_back(job);
   }
-  for (int k = dice.between(0, n - 1); k > 0; k--)
-    if (const int a = dice.between(0, n - 1), b = dice.between(0, n - 1); a < b)
+  for (int k = dice.integer(0, n - 1); k > 0; k--)
+    if (const int a = dice.integer(0, n - 1), b = dice.integer(0, n - 1); a < b)
       c.precedences.emplace_back(a, b);
   return c;
 }
@@ -267,7 +267,7 @@ void walk(CaseModel &node, std::vector<Solution> &found) {
 }
 
 TEST(Branchers, PairsAndFailuresFindEverySolutionOnce) {
-  for (unsigned seed = 1; seed <= cases(80); seed++) {
+  for (unsigned seed = 1; seed <= Reference::cases(80); seed++) {
     const Case c = random_case(seed, true);
     const Truth truth = truth_of(c);
     for (const Strategy strategy : {pairs, failures}) {
@@ -287,7 +287,7 @@ TEST(Branchers, PairsAndFailuresFindEverySolutionOnce) {
 }
 
 TEST(Branchers, EveryStrategyKeepsAnOptimum) {
-  for (unsigned seed = 1; seed <= cases(500); seed++) {
+  for (unsigned seed = 1; seed <= Reference::cases(500); seed++) {
     const Case c = random_case(seed, false);
     const std::optional<int> optimum = truth_of(c).optimum;
     for (const Strategy strategy : {postpone, undominated, pairs, failures, greedy_then_pairs}) {
@@ -302,17 +302,17 @@ TEST(Branchers, EveryStrategyKeepsAnOptimum) {
 
 // What work stealing does to a brancher, without its timing: open nodes are taken in any order.
 TEST(Branchers, AnyOrderOfNodesKeepsAnOptimum) {
-  for (unsigned seed = 1; seed <= cases(150); seed++) {
+  for (unsigned seed = 1; seed <= Reference::cases(150); seed++) {
     const Case c = random_case(seed, false);
     const std::optional<int> optimum = truth_of(c).optimum;
     for (const Strategy strategy : {undominated, pairs, failures}) {
-      Dice dice(seed);
+      Reference::Dice dice(seed);
       std::optional<int> best;
       std::vector<Owned> open;
       open.push_back(std::make_unique<CaseModel>(c, strategy, seed));
       while (!open.empty()) {
         if (dice.one_in(4))
-          std::swap(open.back(), open[dice.between(0, static_cast<int>(open.size()) - 1)]);
+          std::swap(open.back(), open[dice.integer(0, static_cast<int>(open.size()) - 1)]);
         const Owned node = std::move(open.back());
         open.pop_back();
         rel(*node, node->makespan, IRT_LE, best.value_or(99));
@@ -343,7 +343,7 @@ TEST(Branchers, ThreadsThatShareAMemoryGiveValidSolutions) {
 }
 
 TEST(Branchers, ArchivedChoicesKeepAnOptimum) {
-  for (unsigned seed = 1; seed <= cases(100); seed++) {
+  for (unsigned seed = 1; seed <= Reference::cases(100); seed++) {
     const Case c = random_case(seed, false);
     const std::optional<int> optimum = truth_of(c).optimum;
     for (const Strategy strategy : {postpone, undominated, greedy_then_pairs}) {
@@ -358,7 +358,7 @@ TEST(Branchers, ArchivedChoicesKeepAnOptimum) {
 
 TEST(Branchers, NeighbourhoodHoldsItsCentreAndShrinksWithTheShare) {
   std::size_t tight = 0, loose = 0, all = 0;
-  for (unsigned seed = 1; seed <= cases(60); seed++) {
+  for (unsigned seed = 1; seed <= Reference::cases(60); seed++) {
     const Case c = random_case(seed, true);
     CaseModel first(c, failures, seed);
     const Owned centre(dfs(&first));
@@ -483,12 +483,12 @@ public:
 };
 
 TEST(Branchers, OptionalIntervalsKeepAnOptimum) {
-  for (unsigned seed = 1; seed <= cases(50); seed++) {
-    Dice dice(seed);
-    std::vector<std::pair<int, int>> durations(dice.between(1, 5));
+  for (unsigned seed = 1; seed <= Reference::cases(50); seed++) {
+    Reference::Dice dice(seed);
+    std::vector<std::pair<int, int>> durations(dice.integer(1, 5));
     for (auto &[on_first, on_second] : durations) {
-      on_first = dice.between(0, 6);
-      on_second = dice.between(1, 6);
+      on_first = dice.integer(0, 6);
+      on_second = dice.integer(1, 6);
     }
     int optimum = 99;
     for (unsigned second = 0; second < 1U << durations.size(); second++) {

@@ -1,122 +1,30 @@
 // The core's search calls, against plain definitions.
-#include "search/dice.hh"
+#include "search/project.hh"
 
-#include <ergon/search.h>
-
-#include <gtest/gtest.h>
-
-#include <algorithm>
-#include <numeric>
-
+namespace SearchTests {
 namespace {
 
-using Values = std::vector<std::int32_t>;
-
-struct Project {
-  Values start_min, start_max, duration, before, after, capacity;
-  std::vector<Values> demand; // by resource and task
-  std::vector<std::uint8_t> presence;
-
-  int size() const { return static_cast<int>(duration.size()); }
-  bool present(int i) const { return presence[i] == ERGON_PRESENT; }
-
-  ergon_tasks tasks() {
-    ergon_tasks view{};
-    view.size = sizeof view;
-    view.count = size();
-    view.start_min = start_min.data();
-    view.start_max = start_max.data();
-    view.duration_min = duration.data();
-    view.presence = presence.data();
-    return view;
-  }
-
-  bool obeys_precedences(const Values &start) const {
-    for (std::size_t k = 0; k < before.size(); k++)
-      if (present(before[k]) && present(after[k]) &&
-          start[before[k]] + duration[before[k]] > start[after[k]])
-        return false;
-    return true;
-  }
-
-  bool fits_resources(const Values &start) const {
-    for (std::size_t r = 0; r < capacity.size(); r++)
-      for (int i = 0; i < size(); i++) {
-        long long load = 0;
-        for (int j = 0; j < size(); j++)
-          if (present(j) && start[j] <= start[i] && start[i] < start[j] + duration[j])
-            load += demand[r][j];
-        if (load > capacity[r])
-          return false;
-      }
-    return true;
-  }
-
-  bool exclusive(int i, int j) const {
-    for (std::size_t r = 0; r < capacity.size(); r++)
-      if (i != j && demand[r][i] > capacity[r] - demand[r][j])
-        return true;
-    return false;
-  }
-};
-
 Project random_project(unsigned seed) {
-  Dice dice(seed);
+  Reference::Dice dice(seed);
   Project p;
-  const int n = dice.between(1, 14);
+  const int n = dice.integer(1, 14);
   for (int i = 0; i < n; i++) {
-    p.start_min.push_back(dice.one_in(3) ? dice.between(-5, 9) : -5);
-    p.start_max.push_back(p.start_min.back() + dice.between(10, 50));
-    p.duration.push_back(dice.between(0, 6));
+    p.start_min.push_back(dice.one_in(3) ? dice.integer(-5, 9) : -5);
+    p.start_max.push_back(p.start_min.back() + dice.integer(10, 50));
+    p.duration.push_back(dice.integer(0, 6));
     p.presence.push_back(dice.one_in(8) ? ERGON_ABSENT : ERGON_PRESENT);
-    if (const int other = dice.between(0, n); other < i) {
+    if (const int other = dice.integer(0, n); other < i) {
       p.before.push_back(i);
       p.after.push_back(other);
     }
   }
-  for (int r = dice.between(0, 4); r > 0; r--) {
-    p.capacity.push_back(dice.between(1, 8));
+  for (int r = dice.integer(0, 4); r > 0; r--) {
+    p.capacity.push_back(dice.integer(1, 8));
     for (Values &demands = p.demand.emplace_back(); static_cast<int>(demands.size()) < n;)
-      demands.push_back(dice.between(0, p.capacity.back()));
+      demands.push_back(dice.integer(0, p.capacity.back()));
   }
   return p;
 }
-
-/// A search at an odd address, in memory of exactly the stated size.
-struct Built {
-  Built(const Project &p, ergon_strategy strategy, unsigned seed = 0) : everyone(p.size()) {
-    std::iota(everyone.begin(), everyone.end(), 0);
-    for (std::size_t r = 0; r < p.capacity.size(); r++)
-      resources.push_back({p.capacity[r], p.size(), everyone.data(), p.demand[r].data()});
-    structure = {sizeof structure, p.size(),       static_cast<int>(p.before.size()),
-                 p.before.data(),  p.after.data(), static_cast<int>(resources.size()),
-                 resources.data()};
-    EXPECT_EQ(ergon_search_size(&structure, strategy, &bytes), ERGON_UNCHANGED);
-    memory.assign(bytes + 1, '?');
-    EXPECT_EQ(ergon_search_init(&structure, strategy, seed, &memory[1], bytes, &search),
-              ERGON_UNCHANGED);
-    node.resize((ergon_search_node_size(search) + 7) / 8);
-  }
-
-  ergon_status propagate(Project &p) {
-    ergon_tasks tasks = p.tasks();
-    std::vector<char> workspace(ergon_search_workspace_size(search));
-    return ergon_search_propagate(search, node.data(), &tasks, workspace.data(), workspace.size());
-  }
-
-  ergon_status order(int first, int second) {
-    const ergon_decision decision{1, {{ERGON_ENDS_BEFORE, first, second}}, {}};
-    return ergon_search_commit(search, node.data(), &decision, 0);
-  }
-
-  Values everyone;
-  std::vector<ergon_resource> resources;
-  ergon_structure structure;
-  std::size_t bytes = 0;
-  std::vector<char> memory;
-  ergon_search *search = nullptr;
-  std::vector<std::uint64_t> node;
-};
 
 Values greedy_starts(Project &p, int samples, unsigned seed) {
   const Built built(p, ERGON_GREEDY_SCHEDULE, seed);
@@ -127,7 +35,7 @@ Values greedy_starts(Project &p, int samples, unsigned seed) {
 }
 
 TEST(SearchCore, GreedySchedulesAreValidAndNoTaskCouldStartEarlier) {
-  for (unsigned seed = 0; seed < cases(300); seed++) {
+  for (unsigned seed = 0; seed < Reference::cases(300); seed++) {
     Project p = random_project(seed);
     const Values start = greedy_starts(p, 1 + static_cast<int>(seed % 60), seed);
     ASSERT_TRUE(p.obeys_precedences(start) && p.fits_resources(start)) << "seed " << seed;
@@ -140,7 +48,7 @@ TEST(SearchCore, GreedySchedulesAreValidAndNoTaskCouldStartEarlier) {
 }
 
 TEST(SearchCore, GreedyScheduleIsTheSameOnTheTableAndOnSteps) {
-  for (unsigned seed = 0; seed < cases(200); seed++) {
+  for (unsigned seed = 0; seed < Reference::cases(200); seed++) {
     Project p = random_project(seed), wide = p, slow = p;
     wide.capacity.insert(wide.capacity.end(), 3, INT32_MAX);
     wide.demand.insert(wide.demand.end(), 3, Values(p.size(), 1));
@@ -154,7 +62,7 @@ TEST(SearchCore, GreedyScheduleIsTheSameOnTheTableAndOnSteps) {
 }
 
 TEST(SearchCore, PartialOrderHoldsInTheScheduleAndRulesOutOverloads) {
-  for (unsigned seed = 0; seed < cases(300); seed++) {
+  for (unsigned seed = 0; seed < Reference::cases(300); seed++) {
     Project p = random_project(seed);
     p.start_min = p.start_max = greedy_starts(p, 1, seed);
     const Built built(p, ERGON_PARTIAL_ORDER, seed);
@@ -170,10 +78,10 @@ TEST(SearchCore, PartialOrderHoldsInTheScheduleAndRulesOutOverloads) {
     const auto present = std::count(p.presence.begin(), p.presence.end(), ERGON_PRESENT);
     ASSERT_EQ(std::count(order.presence.begin(), order.presence.end(), 1), present * 3 / 4);
     ASSERT_TRUE(order.obeys_precedences(p.start_min)) << "seed " << seed;
-    Dice dice(seed);
+    Reference::Dice dice(seed);
     for (int trial = 0; trial < 10; trial++) {
       Values start(p.size());
-      std::generate(start.begin(), start.end(), [&] { return dice.between(0, 12); });
+      std::generate(start.begin(), start.end(), [&] { return dice.integer(0, 12); });
       while (!order.obeys_precedences(start))
         for (std::size_t k = 0; k < order.before.size(); k++)
           start[order.after[k]] =
@@ -210,10 +118,10 @@ bool plain_fixpoint(Project &p) {
 
 TEST(SearchCore, OrderedPairsReachThePlainFixpointAlongAPath) {
   int orders = 0, failures = 0;
-  for (unsigned seed = 0; seed < cases(500); seed++) {
+  for (unsigned seed = 0; seed < Reference::cases(500); seed++) {
     Project p = random_project(seed), plain = p;
     Built built(p, ERGON_ORDER_PAIRS);
-    Dice dice(seed);
+    Reference::Dice dice(seed);
     for (int step = 0; step < 40; step++) {
       const bool feasible = plain_fixpoint(plain);
       ASSERT_EQ(built.propagate(p) != ERGON_INFEASIBLE, feasible) << "seed " << seed;
@@ -223,7 +131,7 @@ TEST(SearchCore, OrderedPairsReachThePlainFixpointAlongAPath) {
       }
       ASSERT_EQ(p.start_min, plain.start_min) << "seed " << seed;
       ASSERT_EQ(p.start_max, plain.start_max) << "seed " << seed;
-      const int a = dice.between(0, p.size() - 1), b = dice.between(0, p.size() - 1);
+      const int a = dice.integer(0, p.size() - 1), b = dice.integer(0, p.size() - 1);
       if (p.exclusive(a, b) && ergon_search_order(built.search, built.node.data(), a, b) == 0 &&
           p.duration[a] > 0 && p.duration[b] > 0) {
         ASSERT_EQ(built.order(a, b), ERGON_CHANGED);
@@ -348,3 +256,4 @@ TEST(SearchCore, MistakesGetNamedErrors) {
 }
 
 } // namespace
+} // namespace SearchTests

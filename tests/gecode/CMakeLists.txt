@@ -1,5 +1,5 @@
 ergon_test(gecode_test
-  SOURCES contracts_test.cpp differential_test.cpp failing_new.cpp model.cpp posting_test.cpp
-          searching_test.cpp
+  SOURCES contracts_test.cpp differential_test.cpp failing_new.cpp limits_test.cpp model.cpp
+          posting_test.cpp searching_test.cpp
   LIBRARIES ergon_reference Ergon::gecode Gecode::gecodesearch)
 target_include_directories(gecode_test PRIVATE "${PROJECT_SOURCE_DIR}/gecode_binding/src")

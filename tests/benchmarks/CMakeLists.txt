@@ -24,3 +24,7 @@ if(benchmark_FOUND)
 else()
   message(NOTICE "Ergon: leaving out rule_times, which needs Google Benchmark (libbenchmark-dev).")
 endif()
+
+add_executable(constraints_benchmark constraints_benchmark.cpp)
+ergon_target(constraints_benchmark)
+target_link_libraries(constraints_benchmark PRIVATE Ergon::gecode)

@@ -60,8 +60,8 @@ const std::string flow_shop =
     "number of jobs, number of machines, initial seed, upper bound and lower bound :\n"
     "3 2 840 25 25\nprocessing times :\n5 7 9\n6 8 4\n";
 const std::string collection =
-    "Two shops, from\n1994\n+++\n instance first\n+++\nA 2x3 instance\n" + job_shop +
-    "+++\n instance Second\n+++\n" + marked + "+++ EOF +++\n";
+    "Two shops, each with its\nnumber of jobs\n1994\n+++\n instance first\n+++\nA 2x3 instance\n" +
+    job_shop + "+++\n instance Second\n+++\n" + marked + "+++ EOF +++\n";
 const std::vector<std::string> clean_files{patterson, job_shop, taillard,  flexible,  psplib, lags,
                                            reservoir, marked,   open_shop, flow_shop, uneven};
 
@@ -186,7 +186,7 @@ std::string chosen(const std::string &bytes, const std::string &choice) {
 }
 
 TEST(Read, AFileMayHoldManyInstances) {
-  expect_refusal(collection, 11, "holds 2 instances (first, Second); choose with --instance");
+  expect_refusal(collection, 12, "holds 2 instances (first, Second); choose with --instance");
   EXPECT_EQ(chosen(collection, "first"), "first: " + outcome(job_shop));
   for (const char *choice : {"second", "2"})
     EXPECT_EQ(chosen(collection, choice), "Second: " + outcome(marked));
@@ -200,8 +200,8 @@ TEST(Read, AFileMayHoldManyInstances) {
             chosen(collection, "first"));
   const std::string broken = replaced(collection, "2 8 -1", "7 8 -1");
   EXPECT_EQ(chosen(broken, "1"), chosen(collection, "1"));
-  EXPECT_EQ(chosen(broken, "2").substr(0, 5), "f:15:");
-  EXPECT_EQ(chosen(collection + "instance cut\n", "cut").substr(0, 5), "f:17:");
+  EXPECT_EQ(chosen(broken, "2").substr(0, 5), "f:16:");
+  EXPECT_EQ(chosen(collection + "instance cut\n", "cut").substr(0, 5), "f:18:");
 
   for (const std::string &one :
        {taillard, open_shop, flow_shop, "file with basedata : x\n" + psplib})

@@ -51,8 +51,12 @@ std::vector<Section> sections_of(std::string_view text, std::string_view file) {
   for (std::size_t at = 0; at < text.size(); ++lines) {
     const std::size_t end = std::min(text.find('\n', at), text.size());
     if (const auto name = title_in(text.substr(at, end - at))) {
+      const std::string_view since = text.substr(last_title, at - last_title);
+      // The OR-Library's preface has a line that starts as Taillard's titles do.
+      if (!name->empty() && open.name.empty() && !holds_data(since))
+        titled = false;
       // Titles with no numbers between them belong to the same instance.
-      if (!titled || Scanner(text.substr(last_title, at - last_title), "").next_clean_row()) {
+      if (!titled || Scanner(since, "").next_clean_row()) {
         close_at(at);
         open = {"", at, 0, lines};
       }

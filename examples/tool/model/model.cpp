@@ -3,6 +3,7 @@
 #include "model/wide_resource.hh"
 #include "model/windows.hh"
 
+#include <ergon/constraints.hh>
 #include <ergon/precedence.hh>
 #include <ergon/resources.hh>
 
@@ -121,7 +122,7 @@ public:
       with_variable_demands(options);
     post_lags_as_graph();
     for (const Stock &stock : instance_.stocks)
-      post_stock_as_resource(stock, ergon_resources(options));
+      post_stock_as_reservoir(stock);
   }
 
 private:
@@ -241,6 +242,31 @@ private:
     }
     if (lengths.size() > 0)
       Ergon::precedences(home_, before, lengths, after);
+  }
+
+  void post_stock_as_reservoir(const Stock &stock) {
+    IntVarArgs times;
+    IntArgs changes;
+    int all_added = 0;
+    for (const Exchange &exchange : stock.exchanges) {
+      if (exchange.taken > 0) {
+        times << home_.starts_[exchange.task];
+        changes << -exchange.taken;
+      }
+      if (exchange.added > 0) {
+        times << end_of(exchange.task);
+        changes << exchange.added;
+      }
+      all_added += exchange.added;
+    }
+    Ergon::reservoir(home_, times, changes, -stock.first_level, all_added);
+  }
+
+  /// The end of a task that has one mode, made when it is first needed.
+  IntVar end_of(int task) {
+    if (ends_[task].varimp() == nullptr)
+      ends_[task] = shifted(home_.starts_[task], tasks_[task].modes[0].duration);
+    return ends_[task];
   }
 
   /// Simonis and Cornelissens, "Modelling Producer/Consumer Constraints": the capacity is all that

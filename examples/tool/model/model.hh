@@ -35,7 +35,8 @@ public:
   /// stock is a cumulative resource.
   Model(const Instance &instance, const PostResource &post);
   /// Ergon's own form: a choice of machine is an alternative of intervals, a choice of mode is one
-  /// task of variable duration and demand, and the lags are one precedence graph.
+  /// task of variable duration and demand, the lags are one precedence graph, and a stock is a
+  /// reservoir.
   Model(const Instance &instance, const Ergon::Options &options);
   Model(Model &other);
   Gecode::Space *copy() override;

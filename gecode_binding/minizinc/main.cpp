@@ -1,4 +1,5 @@
 // fzn-ergon: Gecode's FlatZinc interpreter with Ergon's constraints added.
+#include "annotations.hh"
 #include "constraints.hh"
 #include "level_names.hh"
 
@@ -82,7 +83,8 @@ int solve(const std::string &path, Flags &flags, Gecode::Support::Timer &timer) 
                   : FlatZinc::parse(path, printer, std::cerr, nullptr, random));
   if (!model) // the parser has said why
     return exit_usage;
-  model->createBranchers(printer, model->solveAnnotations(), flags, false, std::cerr);
+  Ergon::MiniZinc::BranchingAnnotations branching(model->solveAnnotations());
+  model->createBranchers(printer, branching.list(), flags, false, std::cerr);
   model->shrinkArrays(printer);
 
   std::ofstream file;

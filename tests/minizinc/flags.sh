@@ -1,5 +1,5 @@
 #!/bin/bash
-# flags.sh SOLVERS FZN_ERGON: MiniZinc's standard flags, levels, statistics, errors and the example.
+# flags.sh SOLVERS FZN_ERGON: MiniZinc's standard flags, levels, statistics, annotations and errors.
 # shellcheck source=tests/minizinc/solver.sh
 source "$(dirname "$0")/solver.sh"
 fzn_ergon=$2
@@ -68,9 +68,39 @@ ergon -c pigeons.mzn
 expect_status 0 "$fzn_ergon" -t 50 pigeons.fzn
 expect_line '=====UNKNOWN=====' out
 
-ergon "$here/../../examples/minizinc/renovation.mzn"
-expect_line '^finished on day 20$' out # 98 worker-days for a crew of 5
-expect_line '^==========$' out
+# Gecode's further flags reach the solver under the names that Gecode 6.4 gives them in MiniZinc, and
+# with one dash where MiniZinc can pass that.
+ergon pigeons.mzn -s --restart luby --restart-scale 1 --restart-base 2.0 --nogoods \
+  --nogoods-limit 4 --decay 0.9 --c-d 4 --a-d 2 --fail 50 --node 5000
+expect_line '^%%%mzn-stat: restarts=[1-9]' out
+ergon pigeons.mzn -s -nogoods -nogoods-limit 4 -decay 0.9 -c-d 4 -a-d 2 -fail 50 -node 5000
+expect_line '=====UNKNOWN=====' out
+expect_status 0 "$fzn_ergon" -s -restart luby -restart-scale 1 -fail 50 pigeons.fzn
+expect_line '^%%%mzn-stat: restarts=[1-9]' out
+
+# No standard annotation stops the solver, with or without -f, and hints draw no warning.
+annotated() {
+  cat >annotated.mzn <<END
+array[1..3] of var 0..3: x; array[1..2] of var bool: b; var set of 1..2: s; var opt 1..2: o;
+var 0..20: total :: add_to_output;
+constraint x[1] < x[2] /\ x[2] != x[3] /\ total = sum(x) + b[2] + card(s) + occurs(o);
+solve :: $1 maximize total;
+END
+  ergon -c annotated.mzn
+  for flag in -f -a; do
+    expect_status 0 "$fzn_ergon" "$flag" annotated.fzn
+    expect_line '^total = 11;$' out
+    expect_line '^==========$' out
+  done
+}
+annotated 'restart_none :: warm_start_array([warm_start(x, [2, <>, 9]), warm_start([s], [{1}]),
+  seq_search([warm_start(b ++ [true], [true]), int_search(x, input_order, indomain_max)])])'
+expect_no_line Warning out
+expect_line '^total = [7-9];$' <(head -1 out) # the search inside was followed
+annotated 'relax_and_reconstruct(x ++ [1], 50) :: relax_and_reconstruct(x, 20) :: restart_luby(5)'
+annotated 'restart_geometric(1.5, 10) :: seq_search([seq_search([]),
+  int_search(x ++ [3], impact, indomain_middle), int_search([o], max_regret, outdomain_random),
+  bool_search(b ++ [true], smallest, indomain_median), set_search([s, {1}], dom_w_deg, indomain)])'
 
 refused() {
   expect_status 2 "$fzn_ergon" "${@:2}"

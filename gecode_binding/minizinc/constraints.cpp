@@ -9,7 +9,9 @@
 #include <gecode/flatzinc/registry.hh>
 
 #include <algorithm>
+#include <map>
 #include <string>
+#include <utility>
 
 namespace Ergon::MiniZinc {
 namespace {
@@ -20,6 +22,16 @@ using FlatZinc::FlatZincSpace;
 using FlatZinc::AST::Node;
 
 Defaults registered; // the registry takes plain functions, with no room for a context
+
+// For the start and presence of each option of an alternative, the start of its task.
+std::map<std::pair<const void *, const void *>, IntVar> task_starts;
+
+// MiniZinc gives an absent task the start 0, so the bounds of an option's own start say nothing
+// until it is present. Its task's start has the same value then, and useful bounds before.
+IntVar best_start(const IntVar &start, const BoolVar &present) {
+  const auto task = task_starts.find({start.varimp(), present.varimp()});
+  return task == task_starts.end() ? start : task->second;
+}
 
 Options options_of(FlatZincSpace &home, Node *annotations, bool strict) {
   IntPropLevel level = registered.level;
@@ -50,6 +62,8 @@ public:
         present_(home.arg2boolvarargs(call[2])) {
     if (duration_.size() != start_.size() || present_.size() != start_.size())
       throw FlatZinc::Error(call.id, "the arrays differ in length");
+    for (int i = 0; i < start_.size(); i++)
+      start_[i] = best_start(start_[i], present_[i]);
     rel(home, duration_, IRT_GQ, 0);
     for (int i = 0; i < start_.size() && !home.failed(); i++)
       keep_within_limits(home, i);
@@ -157,10 +171,39 @@ void post_disjunctive(FlatZincSpace &home, const ConExpr &call, Node *annotation
     tasks.pass_to([&](const auto &...arguments) { Ergon::unary(home, arguments..., options); });
 }
 
+// ergon_cumulatives(start, duration, demand, machine, limit, at_most)
+void post_cumulatives(FlatZincSpace &home, const ConExpr &call, Node *annotations) {
+  expect_arguments(call, 6);
+  const IntVarArgs start = home.arg2intvarargs(call[0]), duration = home.arg2intvarargs(call[1]);
+  if (duration.size() != start.size())
+    throw FlatZinc::Error(call.id, "the arrays differ in length");
+  IntVarArgs end;
+  for (int i = 0; i < start.size(); i++) {
+    end << IntVar(home, Int::Limits::min, Int::Limits::max);
+    linear(home, IntArgs({1, 1, -1}), IntVarArgs({start[i], duration[i], end[i]}), IRT_EQ, 0);
+  }
+  Ergon::cumulatives(home, home.arg2intvarargs(call[3]), start, duration, end,
+                     home.arg2intvarargs(call[2]), home.arg2intargs(call[4]), call[5]->getBool(),
+                     options_of(home, annotations, false));
+}
+
+// ergon_starts_with(option, present, task). Gecode posts constraints with fewer arguments first, so
+// the resources come later. In another order they would prune less, and still be right.
+void post_starts_with(FlatZincSpace &home, const ConExpr &call, Node * /*annotations*/) {
+  expect_arguments(call, 3);
+  const IntVar option = home.arg2IntVar(call[0]), task = home.arg2IntVar(call[2]);
+  const BoolVar present = home.arg2BoolVar(call[1]);
+  rel(home, option, IRT_EQ, task, imp(present), IPL_BND);
+  task_starts.emplace(std::pair(option.varimp(), present.varimp()), task);
+}
+
 } // namespace
 
 void register_constraints(const Defaults &defaults) {
   registered = defaults;
+  task_starts.clear();
+  FlatZinc::registry().add("ergon_starts_with", &post_starts_with);
+  FlatZinc::registry().add("ergon_cumulatives", &post_cumulatives);
   FlatZinc::registry().add("ergon_cumulative", &post_cumulative);
   FlatZinc::registry().add("ergon_disjunctive", &post_disjunctive);
   FlatZinc::registry().add("fzn_ergon_data_transfer", &post_data_transfer);

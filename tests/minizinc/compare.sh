@@ -6,6 +6,7 @@
 #   %uses NAME...   its FlatZinc has these constraints
 #   %answer TEXT    its last solution is this, and is proved; there is no run to compare with
 #   %solutions N    it has so many solutions; otherwise it must have some
+#   %since 2.N      older versions of MiniZinc lack it, and it is left to batch.sh
 #   %reference ...  stands for its last line in the run to compare with
 # shellcheck source=tests/minizinc/solver.sh
 source "$(dirname "$0")/solver.sh"
@@ -41,6 +42,7 @@ compare() {
 }
 
 for model in [0-9]*.mzn; do
+  [[ -z $(directive since) ]] || continue
   title=$(head -1 "$model")
   answer=$(directive answer)
   flags=(--solver ergon --fzn flat.fzn)

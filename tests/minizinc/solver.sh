@@ -10,3 +10,21 @@ if ! command -v minizinc >/dev/null; then
   echo "skipped: minizinc is not installed"
   exit 77
 fi
+
+# choose_minizinc system|current: sets $minizinc. The current one can only compile for Ergon.
+choose_minizinc() {
+  minizinc=minizinc
+  [[ $1 == current ]] || return 0
+  minizinc=${ERGON_MINIZINC_CURRENT:-}
+  if [[ -z $minizinc ]] || ! "$minizinc" --version >/dev/null; then
+    echo "skipped: ERGON_MINIZINC_CURRENT does not name a current MiniZinc that runs"
+    exit 77
+  fi
+}
+
+# compile_for_ergon FILE...: prints the FlatZinc.
+compile_for_ergon() {
+  local solver=(--solver ergon)
+  [[ $minizinc == minizinc ]] || solver=(--solver gecode -G "$here/../../gecode_binding/minizinc/library")
+  "$minizinc" -c "${solver[@]}" "$@" --output-fzn-to-stdout --no-output-ozn
+}

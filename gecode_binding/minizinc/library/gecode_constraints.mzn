@@ -59,7 +59,6 @@ predicate gecode_int_set_channel(array[int] of var int: x, int: x_offset,
                                  array[int] of var set of int: y, int: y_offset);
 predicate gecode_inverse_set(array[int] of var set of int: f, array[int] of var set of int: g,
                              int: f_offset, int: g_offset);
-predicate gecode_link_set_to_booleans(var set of int: s, array[int] of var bool: b, int: offset);
 predicate gecode_range(array[int] of var int: x, int: offset, var set of int: s, var set of int: t);
 
 predicate gecode_int_pow(var int: base, int: exponent, var int: power);

@@ -2,19 +2,6 @@
 include "ergon.mzn";
 include "gecode_constraints.mzn";
 
-% Half reification: b implies the constraint.
-predicate int_eq_imp(var int: x, var int: y, var bool: b);
-predicate int_ne_imp(var int: x, var int: y, var bool: b);
-predicate int_le_imp(var int: x, var int: y, var bool: b);
-predicate int_lt_imp(var int: x, var int: y, var bool: b);
-predicate int_lin_eq_imp(array[int] of int: a, array[int] of var int: x, int: c, var bool: b);
-predicate int_lin_ne_imp(array[int] of int: a, array[int] of var int: x, int: c, var bool: b);
-predicate int_lin_le_imp(array[int] of int: a, array[int] of var int: x, int: c, var bool: b);
-predicate array_bool_and_imp(array[int] of var bool: x, var bool: b);
-predicate array_bool_or_imp(array[int] of var bool: x, var bool: b);
-predicate bool_clause_imp(array[int] of var bool: yes, array[int] of var bool: no, var bool: b);
-predicate set_in_imp(var int: x, set of int: values, var bool: b);
-
 % Gecode raises to fixed powers only.
 predicate int_pow(var int: base, var int: exponent, var int: power) =
   if is_fixed(exponent) then int_pow_fixed(base, fix(exponent), power)

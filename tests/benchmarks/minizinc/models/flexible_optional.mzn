@@ -1,0 +1,1 @@
+../../../../examples/minizinc/flexible_optional.mzn

@@ -1,0 +1,1 @@
+../../../../examples/minizinc/multi_skill.mzn

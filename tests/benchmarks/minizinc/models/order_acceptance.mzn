@@ -1,0 +1,1 @@
+../../../../examples/minizinc/order_acceptance.mzn

@@ -2,8 +2,8 @@
 add_subdirectory(io)
 
 add_library(ergon_tool_model STATIC
-  model/bounds.cpp model/branching.cpp model/model.cpp model/overrun.cpp model/shaving.cpp
-  model/solvers.cpp model/wide_resource.cpp model/windows.cpp)
+  model/bounds.cpp model/branching.cpp model/claims.cpp model/model.cpp model/overrun.cpp
+  model/shaving.cpp model/solvers.cpp model/wide_resource.cpp model/windows.cpp)
 ergon_target(ergon_tool_model)
 target_include_directories(ergon_tool_model PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(ergon_tool_model PUBLIC Ergon::gecode)

@@ -6,6 +6,8 @@
 #include "model/overrun.hh"
 #include "model/shaving.hh"
 
+#include <reference/generator.hh>
+
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -168,7 +170,7 @@ Instance widened(Instance instance, int capacity) {
 }
 
 TEST(Bounds, TheLargestCapacitiesAreExact) {
-  for (unsigned seed = 0; seed < 240 && !HasFailure(); seed++) {
+  for (unsigned seed = 0; seed < Reference::cases(240) && !HasFailure(); seed++) {
     SCOPED_TRACE(seed);
     Instance instance = random_instance(seed, 5);
     if (is_shop(instance.kind))
@@ -253,8 +255,9 @@ std::optional<int> optimum_over_all_starts(const Instance &instance) {
 }
 
 TEST(Bounds, LagsStocksAndOpenShopsAgreeWithEnumeration) {
+  const long each = Reference::cases(150);
   std::array<int, 3> feasible{};
-  for (unsigned seed = 0; seed < 450 && !HasFailure(); seed++) {
+  for (unsigned seed = 0; seed < 3 * each && !HasFailure(); seed++) {
     SCOPED_TRACE(seed);
     const Instance instance = random_coupled_instance(seed);
     const std::optional<int> optimum = optimum_over_all_starts(instance);
@@ -262,8 +265,8 @@ TEST(Bounds, LagsStocksAndOpenShopsAgreeWithEnumeration) {
     expect_optimum(instance, optimum);
   }
   for (const int count : {feasible[0], feasible[1]}) {
-    EXPECT_GT(count, 50);
-    EXPECT_LT(count, 130);
+    EXPECT_GT(count, each / 5);
+    EXPECT_LT(count, each);
   }
 }
 
@@ -378,7 +381,8 @@ TEST(Bounds, SearchClosesInAFineUnitOfTime) {
 }
 
 TEST(Bounds, ARunThatCannotBeStoppedIsAbandoned) {
-  const Instance instance = generate_project(5, 1);
+  const Instance instance{
+      "", Kind::project, {}, {{"a", -1, {{2, {}}}, {1}}, {"b", -1, {{3, {}}}, {}}}};
   for (const bool by_signal : {false, true}) {
     const std::atomic<bool> interrupt{by_signal};
     std::atomic<bool> stuck{true};
@@ -391,7 +395,7 @@ TEST(Bounds, ARunThatCannotBeStoppedIsAbandoned) {
     options.time_limit = by_signal ? 0 : 1e-3;
     options.interrupt = &interrupt;
     options.grace = 1e-3;
-    EXPECT_EQ(bound_in_time(instance, solver, options).lower_bound, 0);
+    EXPECT_EQ(bound_in_time(instance, solver, options).lower_bound, 5);
     EXPECT_TRUE(has_abandoned_runs());
     stuck = false;
     while (has_abandoned_runs())

@@ -10,7 +10,7 @@ namespace Tool {
 namespace {
 
 /// That some schedule is this short, or that none is shorter.
-struct Claim {
+struct Statement {
   std::string source;
   std::optional<int> makespan; // for a lower bound, none means that there is no schedule
 };
@@ -21,7 +21,7 @@ std::vector<std::string> find_contradictions(const Instance &instance,
                                              const std::vector<Solver> &solvers,
                                              const Comparison::Row &row) {
   std::vector<std::string> found;
-  std::vector<Claim> lower, upper;
+  std::vector<Statement> lower, upper;
   if (row.known) {
     lower.push_back({"the table of known bounds", row.known->lower});
     upper.push_back({"the table of known bounds", row.known->upper});
@@ -38,8 +38,8 @@ std::vector<std::string> find_contradictions(const Instance &instance,
     else
       upper.push_back({solvers[s].name, makespan(instance, *outcome.schedule)});
   }
-  for (const Claim &proof : lower)
-    for (const Claim &witness : upper)
+  for (const Statement &proof : lower)
+    for (const Statement &witness : upper)
       if (witness.makespan && (!proof.makespan || *proof.makespan > *witness.makespan))
         found.push_back(proof.source + " allows no schedule" +
                         (proof.makespan ? " below " + std::to_string(*proof.makespan) : "") +

@@ -220,12 +220,12 @@ private:
 
   /// Joins the starts of two tasks if their lag leaves no slack, as these lags shape the schedule.
   void draw_tight_lags(const std::vector<std::pair<int, int>> &lanes, double row) {
-    std::vector<std::optional<double>> middles(schedule.size());
+    std::vector<std::optional<double>> anchors(schedule.size());
     for (const auto &[task, lane] : lanes)
-      middles[task] = top + (row * (lane + 0.5));
+      anchors[task] = top + (row * (lane + 0.82)); // below the label
     for (const Lag &lag : instance.lags) {
-      const std::optional<double> from = middles[lag.from];
-      const std::optional<double> to = middles[lag.to];
+      const std::optional<double> from = anchors[lag.from];
+      const std::optional<double> to = anchors[lag.to];
       if (!from || !to || start(lag.to) - start(lag.from) != lag.length)
         continue;
       const char *ink = lag.length < 0 ? red : grey;

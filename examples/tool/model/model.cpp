@@ -1,5 +1,6 @@
 #include "model/model.hh"
 
+#include "model/claims.hh"
 #include "model/wide_resource.hh"
 #include "model/windows.hh"
 
@@ -23,59 +24,6 @@ IntArgs durations_of(const Task &task) {
   return durations;
 }
 
-/// What one mode of a task takes of some resource.
-struct Claim {
-  int task;
-  int mode;
-  int amount;
-};
-
-/// A mode of duration 0 takes no room on a renewable resource.
-bool takes_room(const Mode &mode, const Resource &resource) {
-  return mode.duration > 0 || !resource.renewable;
-}
-
-/// The modes that exceed no capacity.
-IntArgs usable_modes(const Task &task, const std::vector<Resource> &resources) {
-  IntArgs usable;
-  for (int m = 0; m < static_cast<int>(task.modes.size()); m++) {
-    const Mode &mode = task.modes[m];
-    const auto exceeds = [&](const Use &use) {
-      const Resource &resource = resources[use.resource];
-      return takes_room(mode, resource) && use.amount > resource.capacity;
-    };
-    if (std::none_of(mode.uses.begin(), mode.uses.end(), exceeds))
-      usable << m;
-  }
-  return usable;
-}
-
-/// Whether each task is sure to end before some later task starts, so that it needs no constraint
-/// with the makespan.
-std::vector<bool> followed_tasks(const Instance &instance) {
-  std::vector<bool> followed;
-  for (const Task &task : instance.tasks)
-    followed.push_back(!task.successors.empty());
-  // Lags of length 0 could form a cycle of tasks that all rely on each other.
-  for (const Lag &lag : instance.lags)
-    if (lag.length > 0 && lag.length >= longest_duration(instance.tasks[lag.from]))
-      followed[lag.from] = true;
-  return followed;
-}
-
-/// For each resource its claims, in the order of the tasks.
-std::vector<std::vector<Claim>> claims_of(const Instance &instance) {
-  std::vector<std::vector<Claim>> claims(instance.resources.size());
-  for (int i = 0; i < static_cast<int>(instance.tasks.size()); i++) {
-    const std::vector<Mode> &modes = instance.tasks[i].modes;
-    for (int m = 0; m < static_cast<int>(modes.size()); m++)
-      for (const Use &use : modes[m].uses)
-        if (takes_room(modes[m], instance.resources[use.resource]))
-          claims[use.resource].push_back({i, m, use.amount});
-  }
-  return claims;
-}
-
 bool is_too_wide(const Resource &resource) {
   return resource.capacity > Int::Limits::max;
 }
@@ -95,7 +43,7 @@ public:
       home_.modes_ = IntVarArray(home_, count_);
     bool hopeless = windows_.contradictory;
     for (int i = 0; i < count_; i++) {
-      const IntArgs usable = usable_modes(tasks_[i], resources_);
+      const IntArgs usable(usable_modes(tasks_[i], resources_));
       hopeless = hopeless || usable.size() == 0;
       if (home_.modes_.size() > 0)
         home_.modes_[i] = IntVar(home_, usable.size() == 0 ? IntSet(0, 0) : IntSet(usable));
@@ -269,9 +217,8 @@ private:
     return ends_[task];
   }
 
-  /// Simonis and Cornelissens, "Modelling Producer/Consumer Constraints": the capacity is all that
-  /// the stock ever gets. What a task adds is in use until the task ends, and what it takes is in
-  /// use from its start on. A length beyond the horizon stands for both "until" and "from".
+  /// The capacity is all that the stock ever gets. What a task adds is in use until the task ends,
+  /// and what it takes is in use from its start on. A length beyond the horizon serves for both.
   void post_stock_as_resource(const Stock &stock, const PostResource &post) {
     const int forever = horizon_ + 1;
     ResourceTasks load;

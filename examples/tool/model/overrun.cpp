@@ -1,7 +1,9 @@
 #include "model/overrun.hh"
 
 #include "model/budget.hh"
+#include "model/windows.hh"
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <future>
@@ -69,6 +71,8 @@ Outcome bound_in_time(const Instance &instance, const Solver &solver, const Boun
     if (deadline && used > *deadline) {
       run->abandoned = true;
       abandoned_runs++;
+      if (run->so_far.lower_bound == 0) // the model is still being built
+        run->so_far.lower_bound = windows_of(instance).critical_path;
       run->so_far.cpu_seconds = used;
       worker.detach();
       return run->so_far;

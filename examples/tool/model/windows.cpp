@@ -65,4 +65,15 @@ Windows windows_of(const Instance &instance) {
   return narrowed;
 }
 
+std::vector<bool> followed_tasks(const Instance &instance) {
+  std::vector<bool> followed;
+  for (const Task &task : instance.tasks)
+    followed.push_back(!task.successors.empty());
+  // Lags of length 0 could form a cycle of tasks that all rely on each other.
+  for (const Lag &lag : instance.lags)
+    if (lag.length > 0 && lag.length >= longest_duration(instance.tasks[lag.from]))
+      followed[lag.from] = true;
+  return followed;
+}
+
 } // namespace Tool

@@ -19,6 +19,10 @@ struct Windows {
 /// lags in time that grows with the horizon.
 Windows windows_of(const Instance &instance);
 
+/// Whether each task is sure to end before some later task starts, so that it needs no constraint
+/// with the makespan.
+std::vector<bool> followed_tasks(const Instance &instance);
+
 } // namespace Tool
 
 #endif

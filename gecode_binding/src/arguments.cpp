@@ -104,7 +104,7 @@ ExecStatus Arguments::make_nonnegative(Space &home) {
       if (q->variable.varimp() != nullptr)
         GECODE_ME_CHECK(Int::IntView(q->variable).gq(home, 0));
     }
-  // A variable that was cut may stand anywhere.
+  // A variable that has just been cut may stand in other places too, so all bounds are read again.
   for (TaskSpec &task : tasks_)
     for (Quantity *q : {&task.start, &task.end, &task.duration, &task.demand})
       if (q->variable.varimp() != nullptr)

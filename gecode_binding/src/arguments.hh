@@ -35,8 +35,8 @@ private:
   const char *function_;
   std::vector<TaskSpec> tasks_;
   Variables variables_ = Variables::borrowed;
-  // Gecode's two constraints reject slightly different values. Variable demands, which it does not
-  // have, go with any.
+  // Gecode's unary and cumulative reject slightly different values. The overloads with variable
+  // demands have no counterpart in Gecode, and reject neither kind.
   bool out_of_unary_limits_ = false, out_of_cumulative_limits_ = false;
 };
 

@@ -1,4 +1,5 @@
-// Intervals, and the propagator that ties one to its alternatives or, with none, to itself.
+// Intervals, and the propagator that ties one to its alternatives. With no alternatives, it keeps
+// start + duration = end for an optional interval.
 #include <ergon/interval.hh>
 
 #include "description.hh"
@@ -24,7 +25,7 @@ public:
   Actor *copy(Space &home) override { return new (home) Alternative(home, *this); }
 
   PropCost cost(const Space & /*home*/, const ModEventDelta & /*events*/) const override {
-    return PropCost::linear(PropCost::LO, 3 * tasks_.size());
+    return PropCost::linear(PropCost::LO, 3 * tasks_.size()); // a start, duration and end each
   }
 
   void reschedule(Space &home) override { IntView::schedule(home, *this, Int::ME_INT_BND); }

@@ -107,6 +107,7 @@ std::uint32_t Settings::unary_rules() const {
 std::uint32_t Settings::cumulative_rules() const {
   const bool basic = Gecode::ba(level) == Gecode::IPL_BASIC;
   const std::uint32_t rules = basic ? ERGON_BASIC : ERGON_CUMULATIVE_ADVANCED;
+  // The pace falls back on this rule where there are too many tasks for energetic reasoning.
   const std::uint32_t on_many_tasks = paced() ? ERGON_TIME_TABLE_EDGE_FINDING : 0;
   return (rules | on_many_tasks | enabled) & ~disabled & ~unary_only;
 }

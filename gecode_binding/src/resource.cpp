@@ -14,6 +14,7 @@
 #include "workspace.hh"
 
 #include <algorithm>
+#include <cassert>
 
 namespace Ergon::Detail {
 
@@ -157,7 +158,7 @@ ergon_status Resource::filter(Kind kind, ergon_tasks &tasks, ergon_options optio
     counters = {};
     options.counters = counters.data();
   }
-  // Threads may overwrite each other's pace. It only steers effort, never correctness.
+  // Threads may overwrite each other's pace. That is harmless, since it steers only the effort.
   std::uint64_t pace = 0;
   if (plan_.paced && kind == Kind::cumulative && (options.flags & ERGON_ONE_PASS) != 0) {
     pace = plan_.shared->pace.load(std::memory_order_relaxed);
@@ -277,6 +278,8 @@ ExecStatus Resource::run_cheap_stage(Space &home) {
   ergon_options options{sizeof options, plan_.cheap_rules(tasks), plan_.flags, nullptr, settled,
                         nullptr};
   costly_rules_due_ = options.rules != plan_.rules;
+  // Only time-tabling decides whether fixed tasks are a schedule, so it runs on them even if
+  // disabled.
   if ((options.rules & ERGON_TIME_TABLING) == 0 && tasks_.assigned())
     options.rules |= ERGON_TIME_TABLING;
 
@@ -307,6 +310,7 @@ ExecStatus Resource::run_cheap_stage(Space &home) {
 }
 
 ExecStatus Resource::run_costly_stage(Space &home) {
+  assert(costly_rules_due_ || has_other_rules_due());
   ergon_tasks tasks = with_capacity(tasks_.arrays());
   const Memory memory(tasks.count);
   ergon_status result = ERGON_UNCHANGED;

@@ -1,6 +1,7 @@
 #include "task_views.hh"
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 
 namespace Ergon::Detail {
@@ -88,7 +89,7 @@ void TaskViews::fill(Space &home, Name name, const std::vector<TaskSpec> &tasks)
                            &TaskSpec::demand};
   Column column{allocate<int>(home, size_), allocate<int>(home, size_),
                 allocate<IntView>(home, size_)};
-  bool variables = false, ranges = false, limits = false;
+  bool variables = false, ranges = false, limits = false; // whether any task has such a thing
   for (int i = 0; i < size_; i++) {
     const Quantity &q = tasks[i].*members[name];
     const bool variable = exists(q.variable) && (q.min < q.max || name == start);
@@ -311,6 +312,7 @@ ExecStatus TaskViews::keep_out(Space &home, int i, int from, int to, bool strict
   for (const Name name : {start, end}) {
     if (columns_[name].views == nullptr || !exists(columns_[name].views[i]))
       continue;
+    // These are the values of the variable with which the task would meet the span.
     const long long shift = name == end ? length : 0;
     const long long first = from - length + 1 + shift, last = to - 1LL + shift;
     if (first > last || first > Int::Limits::max || last < Int::Limits::min)
@@ -337,6 +339,7 @@ bool TaskViews::has_unapplied_bounds(int i) const {
 }
 
 void TaskViews::move_tasks(int from, int count, int to) {
+  assert(to < from && from + count <= size_);
   for (const Column &column : columns_) {
     move_entries(column.min, from, count, to);
     move_entries(column.max, from, count, to);

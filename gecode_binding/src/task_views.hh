@@ -93,7 +93,9 @@ private:
   void fill(Gecode::Space &home, Name name, const std::vector<TaskSpec> &tasks);
   template <class Visit>
   void for_each_view(int from, int to, Visit visit) const;
+  /// A borrowed duration variable says only that its task is at least that long.
   bool is_lower_limit_only(int name) const { return name == duration && !owned_; }
+  /// Whether a bound of task i, which holds only if it is present, may be written to the variable.
   bool may_cut(int name, int i) const;
   bool has_unapplied_bounds(int i) const;
   Quantity quantity(Name name, int i) const;
@@ -107,7 +109,8 @@ private:
   std::uint8_t *presence_ = nullptr;
   Gecode::Int::BoolView *present_ = nullptr;
   int size_;
-  bool owned_, repeats_ = false;
+  bool owned_;
+  bool repeats_ = false; ///< whether a variable stands in two places, so that one write moves both
   /// Every task is present, and has a start variable and no other. This case has loops of its own,
   /// because search spends most of its time in them.
   bool plain_ = false;

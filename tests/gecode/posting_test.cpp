@@ -402,7 +402,7 @@ TEST(Cumulative, TasksThatExcludeEachOtherGetTheRulesOfBothKinds) {
     ASSERT_FALSE(core_prunes(ergon_cumulative, ERGON_CUMULATIVE_ADVANCED, tasks, demand, 3))
         << left;
   }
-  EXPECT_GT(consistent, 100);
+  EXPECT_GT(consistent, Reference::cases(4000) / 10);
 }
 
 TEST(Cumulatives, TurnToErgonsRulesOnceNoDemandIsNegative) {

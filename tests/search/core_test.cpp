@@ -147,8 +147,8 @@ TEST(SearchCore, OrderedPairsReachThePlainFixpointAlongAPath) {
       }
     }
   }
-  EXPECT_GT(orders, 1000);
-  EXPECT_GT(failures, 100);
+  EXPECT_GT(orders, 2 * Reference::cases(500));
+  EXPECT_GT(failures, Reference::cases(500) / 5);
 }
 
 Project three_on_a_machine() {

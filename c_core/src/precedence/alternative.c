@@ -6,11 +6,13 @@
  * constraint to optional activities", section 7, has the setting. */
 #include "tasks/task_io.h"
 
+/* The task comes before its options. Its times are its start, its end and its duration. */
 enum { MAIN = 0, TIMES = 3 };
 
 static void make_present(task_set *t, ergon_tasks *tasks, int i) {
   if (t->presence[i] == ERGON_OPTIONAL) {
-    t->presence[i] = tasks->presence[t->index[i]] = ERGON_PRESENT;
+    t->presence[i] = ERGON_PRESENT;
+    tasks->presence[t->index[i]] = ERGON_PRESENT;
     t->prunings++;
     t->stored = true;
   }
@@ -27,8 +29,10 @@ static void filter_presence(task_set *t, ergon_tasks *tasks) {
   for (int i = 1; i < t->n; i++) {
     if (chosen && i != chosen)
       ergon_exclude(t, i);
-    if (t->presence[i] != ERGON_ABSENT)
-      remaining++, last = i;
+    if (t->presence[i] != ERGON_ABSENT) {
+      remaining++;
+      last = i;
+    }
   }
   if (chosen)
     make_present(t, tasks, MAIN);
@@ -68,6 +72,7 @@ ergon_status ergon_alternative(ergon_tasks *tasks, void *workspace, size_t works
   if (tasks->count == 0)
     return ERGON_ERROR_RANGE;
 
+  /* Loading leaves out the absent tasks, so the main task is absent if another one comes first. */
   if (t.n > 0 && t.index[0] != MAIN) {
     for (int i = 0; i < t.n; i++)
       ergon_exclude(&t, i);

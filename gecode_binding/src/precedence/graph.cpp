@@ -71,7 +71,7 @@ public:
     return sizeof(*this);
   }
 
-  /// Ahead of the resources, which cost more and gain from settled windows.
+  /// It runs ahead of the resources, which cost more and gain from windows that no longer move.
   PropCost cost(const Space & /*home*/, const ModEventDelta & /*delta*/) const override {
     return PropCost::binary(PropCost::HI);
   }

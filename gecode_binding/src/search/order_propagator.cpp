@@ -22,7 +22,7 @@ public:
 
   Actor *copy(Space &home) override { return new (home) OrderPropagator(home, *this); }
 
-  // One call does the work of many small propagators, so it goes with those.
+  // One call does the work of many binary propagators, so it runs as early as they would.
   PropCost cost(const Space &, const ModEventDelta &) const override {
     return PropCost::unary(PropCost::LO);
   }

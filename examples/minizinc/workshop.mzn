@@ -40,7 +40,7 @@ array[Order] of var Hour: assemble;
 constraint forall(o in Order)(
   ergon_calendar(cut[o], cutting[o, machine[o]], cut[o] + cut_span[o], night_from, night_to));
 constraint forall(m in Machine)(
-  disjunctive([if machine[o] = m then cut[o] else <> endif | o in Order], cut_span));
+  cumulative(cut, cut_span, array1d(Order, [machine[o] = m | o in Order]), 1));
 constraint ergon_reservoir([delivery_time] ++ cut, [delivery] ++ [-s | s in sheets],
                            -opening_stock, rack_size - opening_stock);
 
@@ -61,5 +61,5 @@ solve :: seq_search([int_search(machine, input_order, indomain_max),
 
 function string: clock(var int: hour) =
   ["Mon", "Tue", "Wed", "Thu", "Fri"][fix(hour) div 24 + 1] ++ " \(fix(hour) mod 24):00";
-output ["\(o):  \(machine[o]) \(clock(cut[o]))  paint \(clock(paint[o]))  " ++
-        "assemble \(clock(assemble[o]))\n" | o in Order] ++ ["penalty \(penalty)\n"];
+output ["\(o):  \(machine[o]) " ++ clock(cut[o]) ++ "  paint " ++ clock(paint[o]) ++
+        "  assemble " ++ clock(assemble[o]) ++ "\n" | o in Order] ++ ["penalty \(penalty)\n"];

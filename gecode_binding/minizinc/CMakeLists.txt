@@ -3,7 +3,7 @@ if(NOT TARGET Gecode::gecodeflatzinc)
   return()
 endif()
 
-add_executable(fzn_ergon main.cpp annotations.cpp constraints.cpp)
+add_executable(fzn_ergon main.cpp annotations.cpp constraints.cpp scheduling.cpp)
 ergon_target(fzn_ergon)
 set_target_properties(fzn_ergon PROPERTIES OUTPUT_NAME fzn-ergon)
 target_include_directories(fzn_ergon PRIVATE ..)

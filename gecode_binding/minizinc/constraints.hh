@@ -16,6 +16,9 @@ struct Defaults {
 /// Makes the constraints known to Gecode's FlatZinc parser.
 void register_constraints(const Defaults &defaults);
 
+/// Its part for library/ergon_scheduling.mzn.
+void register_scheduling();
+
 } // namespace Ergon::MiniZinc
 
 #endif

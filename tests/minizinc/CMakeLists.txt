@@ -4,6 +4,8 @@ endif()
 
 get_target_property(solvers fzn_ergon ERGON_SOLVER_PATH)
 ergon_script_test(minizinc_scheduling compare.sh "${solvers}" scheduling.cases)
+ergon_script_test(minizinc_refusals refusals.sh "${solvers}")
+ergon_script_test(minizinc_constraints compare.sh "${solvers}" constraints.cases)
 ergon_script_test(minizinc_flags flags.sh "${solvers}" $<TARGET_FILE:fzn_ergon>)
 set(batch batch.sh "${solvers}" $<TARGET_FILE:fzn_ergon>)
 ergon_script_test(minizinc_spellings ${batch} system spellings.awk)
@@ -16,5 +18,5 @@ if(NOT ERGON_SANITIZE) # these are about the library, and run little of Ergon's 
   ergon_script_test(minizinc_benchmark benchmark.sh "${solvers}" "${PROJECT_BINARY_DIR}")
   ergon_script_test(minizinc_calls ${batch} system calls.sh)
   ergon_script_test(minizinc_current ${batch} current
-    globals.cases scheduling.cases calls.sh spellings.awk)
+    globals.cases scheduling.cases constraints.cases calls.sh spellings.awk)
 endif()

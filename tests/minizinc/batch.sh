@@ -27,8 +27,9 @@ for side in ergon reference; do
   awk -v RS= -v side=$side -v minor="$minor" -f "$here/join.awk" all.cases >all-$side.mzn
 done
 compile_for_ergon all-ergon.mzn >ergon.fzn 2>messages || fail "$(cat messages)"
-"$minizinc" -c --solver gecode -G std all-reference.mzn --output-fzn-to-stdout --no-output-ozn \
-  >reference.fzn 2>usual || fail "$(cat usual)"
+copy_portable_library
+"$minizinc" -c --solver gecode -G std -I "$PWD/portable" all-reference.mzn --output-fzn-to-stdout \
+  --no-output-ozn >reference.fzn 2>usual || fail "$(cat usual)"
 expect_no_line inconsistency usual
 ! grep ^Warning messages | grep -Fxvf usual || fail "warnings of Ergon's own: $(cat messages)"
 for side in ergon reference; do

@@ -12,6 +12,7 @@
 source "$(dirname "$0")/solver.sh"
 
 awk -v RS= '{ file = sprintf("%03d.mzn", NR); print > file; close(file) }' "$here/$2"
+copy_portable_library
 
 directive() {
   sed -n "s/^%$1 //p" "$model"
@@ -29,7 +30,7 @@ compare() {
   else
     cp "$model" reference.mzn
   fi
-  minizinc --solver gecode -G std -a reference.mzn >reference 2>reference.messages ||
+  minizinc --solver gecode -G std -I portable -a reference.mzn >reference 2>reference.messages ||
     fail "$title: $(cat reference.messages)"
   diff <(solutions reference) <(solutions found) >difference ||
     fail "$title: < standard library, > Ergon"$'\n'"$(head difference)"

@@ -21,6 +21,7 @@ expect_optimum() {
 
 expect_optimum 20 renovation.mzn # 98 worker-days for a crew of 5
 # These are the optima that Gecode proves with the standard library.
+expect_optimum 92 workshop.mzn
 expect_optimum 13 multi_skill.mzn multi_skill.dzn
 expect_optimum 13 flexible_optional.mzn flexible_optional.dzn
 expect_optimum 135 order_acceptance.mzn order_acceptance.dzn

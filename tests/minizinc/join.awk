@@ -3,7 +3,7 @@
 BEGIN {
   FS = "\n"
   own["values"] = own["seen"] = 1
-  print "include \"globals.mzn\";"
+  print "include \"globals.mzn\"; include \"ergon_scheduling.mzn\";"
   print "function array[int] of var int: flat(var int: v) = [v];"
   print "function array[int] of var int: flat(var opt int: v) = [v default -9];"
   print "function array[int] of var int: flat(var set of int: v) = [k in v | k in -2..5];"

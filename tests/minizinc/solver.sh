@@ -28,3 +28,9 @@ compile_for_ergon() {
   [[ $minizinc == minizinc ]] || solver=(--solver gecode -G "$here/../../gecode_binding/minizinc/library")
   "$minizinc" -c "${solver[@]}" "$@" --output-fzn-to-stdout --no-output-ozn
 }
+
+# Puts the files that a model needs on other solvers into the folder `portable`.
+copy_portable_library() {
+  mkdir portable
+  cp "$here"/../../gecode_binding/minizinc/library/ergon_{scheduling,data_transfer}.mzn portable
+}

@@ -48,3 +48,6 @@ predicate ergon_cumulative_holds(array[int] of var int: start, array[int] of var
       demand[i] * (present[i] /\ start[i] <= start[at] /\ start[at] < start[i] + duration[i])
     ) <= capacity
   );
+
+% This closer overload makes ergon_scheduling.mzn choose its native forms.
+test ergon_is_native(int: unused) = true;

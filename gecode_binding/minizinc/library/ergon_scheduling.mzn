@@ -108,8 +108,15 @@ predicate ergon_calendar(var opt int: start, var int: work, var int: end,
   ergon_calendar_checked(ergon_value(start), work, end, occurs(start), array1d(break_from),
                          array1d(break_to));
 
+% The difference of two such times fits 32 bits.
+test ergon_is_moderate(var int: time) =
+  if has_bounds(time) then max(ub(time), -lb(time)) <= 1000000000 else false endif;
+
 predicate ergon_calendar_checked(var int: start, var int: work, var int: end, var bool: present,
                                  array[int] of int: from, array[int] of int: to) =
+  % This follows from the rest. It gives a resource a least duration if that is passed end - start.
+  if is_fixed(present) /\ ergon_is_moderate(start) /\ ergon_is_moderate(end)
+  then fix(present) -> int_le(work, end - start) else true endif /\
   if ergon_breaks_checked("ergon_calendar", from, to) /\ ergon_is_native(0)
   then fzn_ergon_calendar(start, work, end, present, from, to)
   else ergon_calendar_holds(start, work, end, present, from, to) endif;

@@ -2,7 +2,7 @@
 # batch.sh SOLVERS FZN_ERGON system|current FILE...: each model in the files has the same solutions
 # under Ergon as under the standard library on Gecode.
 #
-# MiniZinc is slow to start, so all models are compiled as one, and split.awk parts the FlatZinc again.
+# MiniZinc is slow to start, so join.awk makes one model of all, and split.awk parts its FlatZinc.
 # `current` names the MiniZinc in ERGON_MINIZINC_CURRENT. A .cases file is as compare.sh describes, and
 # any other is a script that writes one. Further lines in a model may say:
 #   %goal minimize  or maximize: free search finds the best value of its last variable

@@ -43,10 +43,10 @@ public:
       home_.modes_ = IntVarArray(home_, count_);
     bool hopeless = windows_.contradictory;
     for (int i = 0; i < count_; i++) {
-      const IntArgs usable(usable_modes(tasks_[i], resources_));
-      hopeless = hopeless || usable.size() == 0;
+      const std::vector<int> usable = usable_modes(tasks_[i], resources_);
+      hopeless = hopeless || usable.empty();
       if (home_.modes_.size() > 0)
-        home_.modes_[i] = IntVar(home_, usable.size() == 0 ? IntSet(0, 0) : IntSet(usable));
+        home_.modes_[i] = IntVar(home_, usable.empty() ? IntSet(0, 0) : IntSet(IntArgs(usable)));
     }
     if (hopeless)
       home_.fail();

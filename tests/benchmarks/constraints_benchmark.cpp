@@ -257,8 +257,8 @@ int main(int argc, char **argv) {
   const auto instances = static_cast<int>(argc > 2 ? std::strtol(argv[2], nullptr, 10) : 10);
   const std::string only = argc > 3 ? argv[3] : "";
   const std::vector<std::pair<std::string, Recipe>> parts{
-      {"setups", {Feature::setups, 10, 5}}, {"calendar", {Feature::calendar, 8, 6}},
-      {"steps", {Feature::steps, 6, 4}},    {"reservoir", {Feature::reservoir, 7, 4}},
+      {"setups", {Feature::setups, 12, 5}}, {"calendar", {Feature::calendar, 10, 7}},
+      {"steps", {Feature::steps, 7, 4}},    {"reservoir", {Feature::reservoir, 7, 4}},
       {"large", {Feature::setups, 10, 10}}, {"year", {Feature::calendar, 8, 6}}};
   const auto is_chosen = [&](const auto &part) { return only.empty() || only == part.first; };
   if (argc > 4 || seconds <= 0 || instances <= 0 ||

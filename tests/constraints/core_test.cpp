@@ -172,7 +172,9 @@ TEST(CoreSetups, KeepAPlantedSequence) {
   FOR_EACH_SEED(600) {
     Dice dice(seed);
     const int count = roll(dice, 6, 60), unit = dice.one_in(3) ? 100000 : 1;
-    const Setups setups(dice, count, roll(dice, 2, 30), 8 * unit);
+    Setups setups(dice, count, roll(dice, 2, 30), 8 * unit);
+    for (int k = 0; k < setups.kinds * setups.kinds && seed % 2 == 0; k++)
+      setups.time[k] += k % (setups.kinds + 1) == 0 ? 0 : 3 * unit; // a change of kind always costs
     Bounds bounds;
     Runs planted;
     int time = std::array{0, -INT_MAX + 100 * unit, INT_MAX - 1100 * unit}[dice.index(3)];
@@ -280,6 +282,20 @@ TEST(CoreCalendar, KnowsThatALongTaskPauses) {
   bounds.add({0, 40}, {0, 99}, {0, 99}, {10, 10});
   run_filter(break_filter(nights, true), bounds);
   EXPECT_EQ(bounds.min[duration][0], 26);
+}
+
+/// Only the last start does not pause. There are fewer shifts than are searched, or more.
+TEST(CoreCalendar, KeepsTheShortestRunAmongManyShifts) {
+  Dice dice(0);
+  Breaks breaks(dice, 0);
+  for (int count = 1; count < 40; count++) {
+    breaks.from.push_back(2 * count - 1);
+    breaks.to.push_back(2 * count);
+    Bounds bounds;
+    bounds.add({0, 2 * count}, {0, 99}, {0, 99}, {2, 2});
+    run_filter(break_filter(breaks, true), bounds);
+    EXPECT_EQ(bounds.min[duration][0], 2) << count;
+  }
 }
 
 TEST(CoreSteps, HaveTheSolutionsOfTheDefinition) {

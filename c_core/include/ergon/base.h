@@ -26,13 +26,15 @@ typedef enum ergon_status {
   ERGON_UNCHANGED = 0,
   ERGON_CHANGED = 1,
   ERGON_INFEASIBLE = 2,
-  ERGON_ERROR_NULL = -1,      /* a required pointer is null */
-  ERGON_ERROR_SIZE = -2,      /* a struct's `size` is not one that this library knows */
-  ERGON_ERROR_WORKSPACE = -3, /* the workspace is too small */
-  ERGON_ERROR_RANGE = -4,     /* a count, time, duration, demand or index is out of range */
-  ERGON_ERROR_OPTION = -5,    /* an unknown flag, or a rule that this resource does not have */
-  ERGON_ERROR_OVERFLOW = -6,  /* energies would not fit 64 bits */
-  ERGON_ERROR_ORDER = -7      /* breaks, steps or limits are not in ascending order */
+  ERGON_ERROR_NULL = -1,         /* a required pointer is null */
+  ERGON_ERROR_SIZE = -2,         /* a struct's `size` is not one that this library knows */
+  ERGON_ERROR_WORKSPACE = -3,    /* the workspace is too small */
+  ERGON_ERROR_RANGE = -4,        /* a count, time, duration, demand or index is out of range */
+  ERGON_ERROR_OPTION = -5,       /* an unknown flag, or a rule that this resource does not have */
+  ERGON_ERROR_OVERFLOW = -6,     /* energies would not fit 64 bits */
+  ERGON_ERROR_ORDER = -7,        /* breaks, steps or limits are not in ascending order */
+  ERGON_ERROR_MEMORY = -8,       /* only from model.h and scheduler.h, whose calls allocate */
+  ERGON_ERROR_CONTRADICTION = -9 /* a solution costs less than a bound that was proved */
 } ergon_status;
 
 /* A short phrase for any value, such as "workspace too small". */

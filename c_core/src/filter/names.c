@@ -23,6 +23,10 @@ const char *ergon_status_name(ergon_status status) {
     return "energy overflow";
   case ERGON_ERROR_ORDER:
     return "not in ascending order";
+  case ERGON_ERROR_MEMORY:
+    return "out of memory";
+  case ERGON_ERROR_CONTRADICTION:
+    return "internal error: a solution beats a proved bound";
   }
   return "unknown status";
 }

@@ -1,17 +1,11 @@
 /* A neighbourhood that keeps the order of most of a schedule and not its times, after Godard,
  * Laborie and Nuijten, "Randomized Large Neighborhood Search for Cumulative Scheduling".
  *
- * The freed tasks are drawn at random, or follow each other in time, or share resources. On every
- * resource each kept task, in order of start, takes its units from the tasks that gave them up
- * longest ago, and must follow those. O(n * min(n, capacity)) a resource. */
+ * The freed tasks are drawn at random, or follow each other in time, or share resources. The kept
+ * ones are chained on every resource. */
 #include "branching/strategy.h"
+#include "heuristics/chains.h"
 #include "support/sort_by_key.h"
-
-/* Units of a resource, last used by `task`, or by nobody if that is -1. */
-typedef struct lot {
-  int64_t free_from;
-  int32_t task, units;
-} lot;
 
 typedef struct partial_order {
   int64_t *key;
@@ -64,7 +58,7 @@ static bool chain(const ergon_search *search, const ergon_tasks *schedule, const
                   int32_t resource, ergon_precedes_fn *report, void *context) {
   partial_order *self = search->state;
   const network *net = &search->net;
-  int32_t count = 0, lot_count = 1;
+  int32_t count = 0;
   for (int32_t k = net->users.first[resource]; k < net->users.first[resource + 1]; k++) {
     int32_t i = net->users.item[k];
     if (kept[i] && schedule->duration_min[i] > 0) {
@@ -74,25 +68,12 @@ static bool chain(const ergon_search *search, const ergon_tasks *schedule, const
     }
   }
   sort_by_key(self->order, count, self->key, &self->sorter);
-  lot *lots = self->lots;
-  lots[0] = (lot){-UNBOUNDED, -1, net->capacity[resource]};
+  chains units = begin_chains(self->lots, net->capacity[resource]);
   for (int32_t at = 0; at < count; at++) {
     int32_t i = self->order[at];
-    for (int32_t need = self->demand[i]; need > 0;) {
-      lot *oldest = lots;
-      for (int32_t k = 1; k < lot_count; k++)
-        oldest = lots[k].free_from < oldest->free_from ? &lots[k] : oldest;
-      if (lot_count == 0 || oldest->free_from > schedule->start_min[i])
-        return false;
-      if (oldest->task >= 0)
-        report(context, oldest->task, i);
-      int32_t taken = (int32_t)min64(need, oldest->units);
-      need -= taken;
-      oldest->units -= taken;
-      if (oldest->units == 0)
-        *oldest = lots[--lot_count];
-    }
-    lots[lot_count++] = (lot){earliest_end(schedule, i), i, self->demand[i]};
+    lot held = {earliest_end(schedule, i), i, self->demand[i]};
+    if (!extend_chains(&units, schedule->start_min[i], held, report, context))
+      return false;
   }
   return true;
 }

@@ -30,12 +30,12 @@ void ergon_network_place(network *net, const ergon_structure *structure, layout 
 /* Returns false if a resource names a task twice. `scratch` has one entry for each task. */
 bool ergon_network_fill(network *net, const ergon_structure *structure, int32_t *scratch);
 
-static inline int32_t demand_at(const ergon_resource *resource, int32_t k) {
-  return resource->demand ? resource->demand[k] : 1;
+static inline int32_t demand_at(const ergon_resource *of, int32_t k) {
+  return of->demand ? of->demand[k] : 1;
 }
 
-static inline bool exceeds_a_capacity(const network *net, int32_t task) {
-  for (int32_t k = net->uses.first[task]; k < net->uses.first[task + 1]; k++)
+static inline bool exceeds_a_capacity(const network *net, int32_t i) {
+  for (int32_t k = net->uses.first[i]; k < net->uses.first[i + 1]; k++)
     if (net->uses.demand[k] > net->capacity[net->uses.item[k]])
       return true;
   return false;

@@ -1,0 +1,193 @@
+/* A population of schedules of the project, whose best ones are proposed. If the cost is not a
+ * makespan, only the first is: it is a quick start for the other searches. */
+#include "heuristics/population.h"
+#include "scheduler/searcher.h"
+#include "support/tune.h"
+
+enum { WORK_A_JOB = 110, WORK_A_STEP = 2 };
+
+typedef struct sampling {
+  searcher base;
+  network net;
+  population schedules;
+  int_list first_mode, which; /* the latter has each mode's number within its job */
+  int64_t origin;             /* the time that the schedules count from */
+  int64_t shift;              /* a length plus this is a cost */
+  int64_t upper;              /* the best cost when it last looked */
+  uint64_t sample_work;
+  int64_t *start;
+  int32_t *proposed_modes;
+} sampling;
+
+static void adopt_best(scheduler *team, sampling *self) {
+  generator *g = &self->schedules.maker;
+  for (int32_t a = 0; a < g->all.count; a++) {
+    g->key[a] = max64(0, low(team->best, team->problem->activities.at[a].start) - self->origin);
+    for (int32_t m = self->first_mode.at[a]; m < self->first_mode.at[a + 1]; m++)
+      if (self->which.at[m] == ergon_best_mode(team, a))
+        ergon_set_mode(g, a, m);
+  }
+  ergon_population_adopt(&self->schedules, &team->random);
+}
+
+static uint64_t propose_best(scheduler *team, sampling *self) {
+  const population *schedules = &self->schedules;
+  for (int32_t a = 0; a < schedules->maker.all.count; a++) {
+    self->start[a] = self->origin + starts_of(schedules, schedules->room)[a];
+    self->proposed_modes[a] = self->which.at[modes_of(schedules, schedules->room)[a]];
+  }
+  return ergon_propose(team, self->start, self->proposed_modes);
+}
+
+static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
+  sampling *self = (sampling *)base;
+  /* The root shows that the pinned jobs fit beside each other. */
+  if (base->spent == 0 && !ergon_refresh_explorer(team))
+    return 0;
+  if (team->best && team->upper < self->upper && tune(21, 1))
+    adopt_best(team, self);
+  uint64_t spent = 0;
+  bool gained = false;
+  do {
+    gained |= ergon_population_sample(&self->schedules, &team->random);
+    spent += self->sample_work;
+  } while (spent < work && team->best && best_length(&self->schedules) + self->shift > team->lower);
+  if (gained && (!team->best || best_length(&self->schedules) + self->shift < team->upper))
+    spent += propose_best(team, self);
+  self->upper = team->upper;
+  if (!team->project->has_makespan)
+    base->share = 0;
+  return spent;
+}
+
+static bool fits_capacities(const project *plan, const mode *tried) {
+  for (int32_t k = tried->uses.first; k < tried->uses.first + tried->uses.count; k++)
+    if (plan->uses.at[k].amount > plan->capacities.at[plan->uses.at[k].of])
+      return false;
+  return true;
+}
+
+static rows new_rows(heap *memory, int32_t row_count, int32_t item_count) {
+  return (rows){NEW(memory, int32_t, row_count + 1), NEW(memory, int32_t, item_count),
+                NEW(memory, int32_t, item_count)};
+}
+
+/* Lists the modes that fit, with their resources and budgets. False if a job has none. */
+static bool list_modes(scheduler *team, sampling *self, jobs *all) {
+  const project *plan = team->project;
+  heap *memory = &team->memory;
+  int32_t resources = plan->capacities.count, spent = 0;
+  int_list *users = NEW(memory, int_list, resources), *demands = NEW(memory, int_list, resources);
+  all->duration = NEW(memory, int64_t, plan->modes.count);
+  all->spendings = new_rows(memory, plan->modes.count, plan->uses.count);
+  APPEND(memory, self->first_mode, 0);
+  for (int32_t a = 0; a < plan->jobs.count; a++) {
+    int64_t longest = 0;
+    for (int32_t which = 0; which < plan->jobs.at[a].modes.count; which++) {
+      const mode *listed = mode_of(plan, a, which);
+      if (!fits_capacities(plan, listed))
+        continue;
+      for (int32_t k = listed->uses.first; k < listed->uses.first + listed->uses.count; k++) {
+        APPEND(memory, users[plan->uses.at[k].of], self->which.count);
+        APPEND(memory, demands[plan->uses.at[k].of], plan->uses.at[k].amount);
+      }
+      for (int32_t k = 0; k < listed->spendings.count; k++, spent++) {
+        all->spendings.item[spent] = plan->uses.at[listed->spendings.first + k].of;
+        all->spendings.demand[spent] = plan->uses.at[listed->spendings.first + k].amount;
+      }
+      all->duration[self->which.count] = listed->duration;
+      APPEND(memory, self->which, which);
+      all->spendings.first[self->which.count] = spent;
+      longest = max64(longest, listed->duration);
+    }
+    if (self->which.count == self->first_mode.at[a])
+      return false;
+    APPEND(memory, self->first_mode, self->which.count);
+    all->horizon += longest;
+  }
+  ergon_resource *shared = NEW(memory, ergon_resource, resources);
+  for (int32_t r = 0; r < resources; r++)
+    shared[r] =
+        (ergon_resource){plan->capacities.at[r], users[r].count, users[r].at, demands[r].at};
+  const ergon_structure structure = {sizeof structure, self->which.count,
+                                     .resource_count = resources, shared};
+  if (ergon_network_check(&structure) < 0)
+    return false;
+  layout block = {0};
+  ergon_network_place(&self->net, &structure, &block);
+  block = (layout){NEW(memory, char, block.used), 0};
+  ergon_network_place(&self->net, &structure, &block);
+  return ergon_network_fill(&self->net, &structure, NEW(memory, int32_t, self->which.count));
+}
+
+static void list_links(scheduler *team, jobs *all) {
+  const project *plan = team->project;
+  all->before = ergon_link_rows(&team->memory, plan, true);
+  all->after = ergon_link_rows(&team->memory, plan, false);
+  bool has_lags = false;
+  for (int32_t a = 0; a < plan->jobs.count; a++) {
+    int64_t longest = 0;
+    for (int32_t k = all->after.first[a]; k < all->after.first[a + 1]; k++) {
+      has_lags |= all->after.demand[k] != 0;
+      longest = max64(longest, all->after.demand[k]);
+    }
+    all->horizon += 2 * longest;
+  }
+  if (!has_lags)
+    all->before.demand = all->after.demand = NULL;
+}
+
+static void list_times(scheduler *team, sampling *self, jobs *all) {
+  const problem *p = team->problem;
+  const project *plan = team->project;
+  int64_t *tail = NEW(&team->memory, int64_t, all->count), latest = 0;
+  bool *pinned = NEW(&team->memory, bool, all->count);
+  self->origin = plan->origin;
+  all->release = NEW(&team->memory, int64_t, all->count);
+  for (int32_t a = 0; a < all->count; a++) {
+    term start = p->activities.at[a].start;
+    all->release[a] = low(p->min.at, start) - self->origin;
+    tail[a] = extra_tail(plan, a);
+    pinned[a] = width(p->min.at, start.var) == 0 && plan->jobs.at[a].modes.count == 1;
+    all->pinned = pinned[a] ? pinned : all->pinned;
+    latest = max64(latest, max64(all->release[a], tail[a]));
+  }
+  all->tail = tail;
+  all->horizon += 2 * latest;
+  self->shift = self->origin + plan->least_tail;
+}
+
+searcher *ergon_sampling(scheduler *team) {
+  const project *plan = team->project;
+  heap *memory = &team->memory;
+  if (plan->jobs.count == 0)
+    return NULL;
+  sampling *self = NEW(memory, sampling, 1);
+  jobs all = {.net = &self->net,
+              .count = plan->jobs.count,
+              .topological = plan->topological.at,
+              .budgets = plan->budgets.at,
+              .budget_count = plan->budgets.count};
+  if (!list_modes(team, self, &all))
+    return NULL;
+  all.first_mode = self->which.count > all.count ? self->first_mode.at : NULL;
+  list_links(team, &all);
+  list_times(team, self, &all);
+  layout block = {0};
+  ergon_population_place(&self->schedules, &all, &block);
+  block = (layout){NEW(memory, char, block.used), 0};
+  ergon_population_place(&self->schedules, &all, &block);
+  ergon_generator_init(&self->schedules.maker);
+  ergon_population_restart(&self->schedules);
+  self->base = (searcher){.name = "sampling",
+                          .advance = advance,
+                          .share = tune(22, 1) * (plan->is_shop ? 0.1 : 1),
+                          .must_earn = true};
+  self->upper = UNBOUNDED;
+  uint64_t n = (uint64_t)all.count;
+  self->sample_work = WORK_A_JOB * (n + (uint64_t)self->which.count / 2) +
+                      (plan->is_shop ? 0 : n * n / WORK_A_STEP);
+  self->start = NEW(memory, int64_t, all.count);
+  self->proposed_modes = NEW(memory, int32_t, all.count);
+  return &self->base;
+}

@@ -1,0 +1,165 @@
+/* Longest paths by Bellman and Ford's queue, which here is the trail.
+ *
+ * An edge whose condition is open makes it false when the bounds leave no room. A cycle whose lags
+ * have a positive sum would push its bounds round and round up to the horizon. It is caught after a
+ * few laps instead, and the conflict then names only the conditions on it, for all times at once.
+ */
+#include "learning/edges.h"
+
+/* What an edge has deduced. The first two are also the low bit of an arc's code. */
+enum { RAISED_TO, LOWERED_FROM, LOWERED_VIA, DISABLED };
+
+/* A view that edges have raised so often within a level is checked for a cycle. */
+enum { LAPS = 4 };
+
+static term view_term(int32_t view) {
+  return (term){view, 0};
+}
+
+/* The view whose bound an edge has passed on. */
+static int32_t source_of(const solver *s, reason why) {
+  const edge *e = &s->edges.at[why.a];
+  return why.b == RAISED_TO ? e->from : e->to ^ 1;
+}
+
+static bool follows_an_edge(const event *risen) {
+  return risen->why.source == BY_EDGE && risen->why.b <= LOWERED_FROM;
+}
+
+/* Follows the edges that led to the last event backwards. False if they lead to its own view. */
+static bool check_for_cycle(solver *s, int32_t first_event) {
+  const event *trail = s->trail.at;
+  int32_t last = s->trail.count - 1, at = last;
+  do {
+    if (at < first_event || !follows_an_edge(&trail[at]))
+      return true;
+    at = event_before(s, source_of(s, trail[at].why), at);
+    s->work += 2;
+  } while (at < 0 || trail[at].view != trail[last].view);
+
+  for (int32_t on = last; on != at; on = event_before(s, source_of(s, trail[on].why), on)) {
+    const edge *e = &s->edges.at[trail[on].why.a];
+    cite(s, e->condition);
+    cite_term(s, view_term(e->via), low_before(s, view_term(e->via), on));
+  }
+  return fail(s, ergon_keep_citations(s));
+}
+
+/* `value` is more than the view's bound. */
+static inline bool push(solver *s, int32_t view, int64_t value, int32_t number, int32_t way) {
+  int32_t previous = s->latest[view];
+  if (!raise_view(s, view, value, (reason){BY_EDGE, number, way}))
+    return false;
+  int32_t first_event = level_of(s) > 0 ? s->levels.at[level_of(s) - 1].trail : 0;
+  return previous < first_event || ++s->repeats[view] % LAPS != 0 ||
+         check_for_cycle(s, first_event);
+}
+
+static bool revise(solver *s, int32_t number) {
+  const edge *e = &s->edges.at[number];
+  const int32_t *min = s->min;
+  int64_t gap = (int64_t)min[e->via] + e->lag;
+  int64_t slack = -(int64_t)min[e->to ^ 1] - min[e->from] - gap;
+  if (!is_true(min, e->condition))
+    return slack >= 0 || make_true(s, negation(e->condition), (reason){BY_EDGE, number, DISABLED});
+  if (min[e->from] + gap > min[e->to] && !push(s, e->to, min[e->from] + gap, number, RAISED_TO))
+    return false;
+  if (min[e->to ^ 1] + gap > min[e->from ^ 1] &&
+      !push(s, e->from ^ 1, min[e->to ^ 1] + gap, number, LOWERED_FROM))
+    return false;
+  return raise_view(s, e->via ^ 1, -(min[e->via] + slack), (reason){BY_EDGE, number, LOWERED_VIA});
+}
+
+bool ergon_propagate_edges(solver *s, int32_t view) {
+  const listeners *heard = &s->listeners[view];
+  const int32_t *min = s->min;
+  const int64_t value = min[view];
+  s->work += (uint64_t)heard->arcs.count + 3 * (uint64_t)heard->edges.count;
+  for (const arc *a = heard->arcs.at, *end = a ? a + heard->arcs.count : a; a != end; a++) {
+    int64_t reached = value + a->lag;
+    bool active = is_true(min, a->condition);
+    /* One test, with no branch in it, lets most arcs pass. */
+    int64_t limit = active ? min[a->to] : -min[a->to ^ 1];
+    if ((reached <= limit) | is_false(min, a->condition))
+      continue;
+    if (!(active ? push(s, a->to, reached, a->code / 2, a->code % 2)
+                 : make_true(s, negation(a->condition), (reason){BY_EDGE, a->code / 2, DISABLED})))
+      return false;
+  }
+  for (int32_t k = 0; k < heard->edges.count; k++)
+    if (!revise(s, heard->edges.at[k]))
+      return false;
+  return true;
+}
+
+/* Cites bounds of two views that sum to `sum`. Any surplus weakens the one that rose last. */
+static void cite_sum(solver *s, int32_t a, int32_t b, int64_t sum, int32_t before) {
+  bool a_rose_last = event_before(s, a, before) > event_before(s, b, before);
+  term weakened = view_term(a_rose_last ? a : b), other = view_term(a_rose_last ? b : a);
+  int64_t value = max64(sum - low_before(s, other, before), low(s->root, weakened));
+  cite_term(s, weakened, value);
+  cite_term(s, other, sum - value);
+}
+
+void ergon_explain_edge(solver *s, const question *asked) {
+  const edge *e = &s->edges.at[asked->why.a];
+  int64_t gap = e->lag;
+  if (asked->why.b != DISABLED)
+    cite(s, e->condition);
+  if (asked->why.b == LOWERED_VIA) {
+    cite_sum(s, e->from, e->to ^ 1, asked->need - gap, asked->before);
+    return;
+  }
+  if (e->via != 0) {
+    int64_t via = low_before(s, view_term(e->via), asked->before);
+    /* If the shortest duration is enough, the reason need not name the duration. */
+    if (asked->why.b != DISABLED &&
+        low_before(s, view_term(source_of(s, asked->why)), asked->before) + gap + s->root[e->via] >=
+            asked->need)
+      via = s->root[e->via];
+    cite_term(s, view_term(e->via), via);
+    gap += via;
+  }
+  if (asked->why.b == DISABLED)
+    cite_sum(s, e->from, e->to ^ 1, 1 - gap, asked->before);
+  else
+    cite_term(s, view_term(source_of(s, asked->why)), asked->need - gap);
+}
+
+static void listen(solver *s, int32_t view, int32_t number) {
+  if (view > 1)
+    APPEND(s->memory, s->listeners[view].edges, number);
+}
+
+bool ergon_add_edge(solver *s, edge added) {
+  assert(added.from / 2 != added.to / 2);
+  int32_t number = s->edges.count;
+  APPEND(s->memory, s->edges, added);
+  listen(s, added.condition.var, number);
+  if (added.via == 0) {
+    APPEND(s->memory, s->listeners[added.from].arcs,
+           (arc){added.to, added.lag, added.condition, 2 * number + RAISED_TO});
+    APPEND(s->memory, s->listeners[added.to ^ 1].arcs,
+           (arc){added.from ^ 1, added.lag, added.condition, 2 * number + LOWERED_FROM});
+  } else {
+    listen(s, added.from, number);
+    listen(s, added.to ^ 1, number);
+    listen(s, added.via, number);
+  }
+  return revise(s, number);
+}
+
+void ergon_drop_edges(solver *s, int32_t first) {
+  while (s->edges.count > first) {
+    const edge *e = &s->edges.at[--s->edges.count];
+    s->listeners[e->condition.var].edges.count -= e->condition.var > 1;
+    if (e->via == 0) {
+      s->listeners[e->from].arcs.count--;
+      s->listeners[e->to ^ 1].arcs.count--;
+    } else {
+      s->listeners[e->from].edges.count -= e->from > 1;
+      s->listeners[e->to ^ 1].edges.count -= e->to > 1;
+      s->listeners[e->via].edges.count -= e->via > 1;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+/* The solver's propagators, one for each file of this name. Each is added at the root. */
+#ifndef ERGON_PROPAGATORS_H
+#define ERGON_PROPAGATORS_H
+
+#include "learning/solver.h"
+
+void ergon_add_inequality(solver *s, const inequality *added);
+void ergon_add_minimum(solver *s, const minimum *added);
+void ergon_add_time_table(solver *s, const resource *added);
+void ergon_add_energy(solver *s, const resource *added);
+
+/* Adds the host's constraints as a black box, if it has any. */
+void ergon_add_black_box(solver *s);
+
+/* Records a conflict for a full assignment that the host has refuted. */
+void ergon_blame_assignment(solver *s);
+
+/* The task as it looks when time runs backwards. */
+static inline task mirrored_task(task of) {
+  return (task){minus(of.end), minus(of.start), of.duration, of.demand, of.present};
+}
+
+/* Runs a propagator whenever a task of the resource changes, or its capacity falls. */
+static inline void subscribe_to_resource(solver *s, const propagator *listener,
+                                         const resource *shared) {
+  for (int32_t k = 0; k < shared->tasks.count; k++) {
+    const task *t = &s->problem->tasks.at[shared->tasks.first + k];
+    const int32_t views[] = {t->start.var,    t->start.var ^ 1, t->end.var,    t->end.var ^ 1,
+                             t->duration.var, t->demand.var,    t->present.var};
+    for (size_t v = 0; v < sizeof views / sizeof *views; v++)
+      ergon_subscribe(s, listener, views[v]);
+  }
+  ergon_subscribe(s, listener, shared->capacity.var ^ 1);
+}
+
+#endif

@@ -1,0 +1,79 @@
+/* The solver's stacks and queues. */
+#include "learning/solver.h"
+
+reason ergon_keep_citations(solver *s) {
+  reason why = {BY_LIST, s->lists.count, s->because.count};
+  for (int32_t k = 0; k < s->because.count; k++)
+    APPEND(s->memory, s->lists, s->because.at[k]);
+  s->because.count = 0;
+  return why;
+}
+
+void ergon_add_propagator(solver *s, propagator *added) {
+  added->number = s->propagators.count;
+  APPEND(s->memory, s->propagators, added); /* NOLINT(bugprone-sizeof-expression) */
+  ergon_enqueue(s, added);
+}
+
+void ergon_subscribe(solver *s, const propagator *listener, int32_t view) {
+  int_list *list = &s->listeners[view].propagators;
+  if (width(s->root, view) > 0 &&
+      (list->count == 0 || list->at[list->count - 1] != listener->number))
+    APPEND(s->memory, *list, listener->number);
+}
+
+void ergon_enqueue(solver *s, propagator *woken) {
+  if (!woken->queued)
+    APPEND(s->memory, s->queue[woken->stage], woken->number);
+  woken->queued = true;
+}
+
+void ergon_empty_queues(solver *s) {
+  for (int k = 0; k < STAGES; k++) {
+    for (int32_t at = s->queue_head[k]; at < s->queue[k].count; at++)
+      s->propagators.at[s->queue[k].at[at]]->queued = false;
+    s->queue[k].count = s->queue_head[k] = 0;
+  }
+}
+
+void ergon_decide(solver *s, literal decision) {
+  assert(!is_true(s->min, decision) && !is_false(s->min, decision));
+  APPEND(s->memory, s->levels,
+         (level_start){s->trail.count, s->lists.count, s->parked.count, s->cursor});
+  make_true(s, decision, (reason){BY_DECISION, 0, 0});
+  s->decisions++;
+}
+
+void ergon_undo(solver *s, int32_t level) {
+  if (level >= level_of(s))
+    return;
+  level_start start = s->levels.at[level];
+  s->work += (uint64_t)(s->trail.count - start.trail);
+  while (s->trail.count > start.trail) {
+    const event *undone = &s->trail.at[--s->trail.count];
+    s->min[undone->view] = undone->old;
+    s->latest[undone->view] = undone->previous;
+  }
+  s->head = start.trail;
+  s->lists.count = start.lists;
+  s->cursor = start.cursor;
+  s->levels.count = level;
+  ergon_empty_queues(s); /* the level that remains was at its fixpoint */
+}
+
+void ergon_settle_root(solver *s) {
+  assert(level_of(s) == 0);
+  int32_t kept = 0;
+  for (int32_t at = 0; at < s->trail.count; at++) {
+    event settled = s->trail.at[at];
+    s->root[settled.view] = s->min[settled.view];
+    s->latest[settled.view] = -1;
+    if (at >= s->head) {
+      settled.previous = -1;
+      settled.why.source = BY_DECISION;
+      s->trail.at[kept++] = settled;
+    }
+  }
+  s->trail.count = kept;
+  s->head = s->lists.count = 0;
+}

@@ -1,0 +1,232 @@
+/* Machines that a model writes pair by pair.
+ *
+ * A disjunction is two edges between the same tasks, in opposite directions, under two literals of
+ * one clause or under a Boolean and its negation. A literal also counts the edges of a literal that
+ * it implies by a binary clause. Disjunctions that always hold form a graph, and each clique of it
+ * is a unary resource. */
+#include "model/model.h"
+
+enum {
+  LONGEST_CLAUSE = 8,
+  MOST_EDGES_A_LITERAL = 8, /* a literal with more is no order */
+  MACHINES_A_TASK = 4       /* on average; more cliques would be of little use */
+};
+
+/* A list of edges for each literal. */
+typedef struct edge_lists {
+  table heads;
+  int_list first, length; /* of each list */
+  int_list edge, next;    /* of each entry */
+} edge_lists;
+
+static int32_t list_of(const edge_lists *lists, literal condition) {
+  return ergon_table_find(&lists->heads, condition.var, condition.least);
+}
+
+static int32_t first_entry(const edge_lists *lists, literal condition) {
+  int32_t list = list_of(lists, condition);
+  return list < 0 || lists->length.at[list] > MOST_EDGES_A_LITERAL ? -1 : lists->first.at[list];
+}
+
+static void add_entry(heap *memory, edge_lists *lists, literal condition, int32_t number) {
+  int32_t list =
+      ergon_table_add(memory, &lists->heads, condition.var, condition.least, lists->first.count);
+  if (list == lists->first.count) {
+    APPEND(memory, lists->first, -1);
+    APPEND(memory, lists->length, 0);
+  }
+  APPEND(memory, lists->edge, number);
+  APPEND(memory, lists->next, lists->first.at[list]);
+  lists->first.at[list] = lists->edge.count - 1;
+  lists->length.at[list]++;
+}
+
+static void list_edges(model *m, edge_lists *lists) {
+  const problem *p = &m->problem;
+  for (int32_t k = 0; k < p->edges.count; k++)
+    if (!is_true(p->min.at, p->edges.at[k].condition))
+      add_entry(&m->memory, lists, p->edges.at[k].condition, k);
+  int32_t direct = lists->edge.count;
+  for (int32_t k = 0; k < p->clauses.count && direct > 0; k++) {
+    const literal *pair = p->literals.at + p->clauses.at[k].first;
+    for (int side = 0; side < 2 && p->clauses.at[k].count == 2; side++)
+      for (int32_t at = first_entry(lists, pair[side]); at >= 0; at = lists->next.at[at])
+        if (at < direct && pair[side].var / 2 != pair[1 - side].var / 2)
+          add_entry(&m->memory, lists, negation(pair[1 - side]), lists->edge.at[at]);
+  }
+}
+
+/* An end is a view that equals another plus a duration that cannot be negative. */
+static void find_ends(model *m) {
+  const problem *p = &m->problem;
+  m->origins.count = 0;
+  for (int32_t view = 0; view < p->min.count; view++)
+    APPEND(&m->memory, m->origins, (lead){0});
+  ergon_table_clear(&m->memory, &m->end_index);
+  for (int32_t k = 0; k < p->edges.count; k++) {
+    edge e = p->edges.at[k];
+    term from = {e.from, 0}, to = {e.to, 0}, duration = {e.via, e.lag};
+    if (e.via == 0 || !same_literal(e.condition, ALWAYS) || low(p->min.at, duration) < 0 ||
+        !ergon_has_precedence(m, to, minus(duration), from) || m->origins.at[e.to].start != 0)
+      continue;
+    m->origins.at[e.to] = (lead){e.from, e.via, e.lag};
+    ergon_table_add(&m->memory, &m->end_index, e.from, e.via, e.to);
+  }
+}
+
+lead ergon_lead_of(const model *m, term end, term start) {
+  lead origin = end.var < m->origins.count ? m->origins.at[end.var] : (lead){0};
+  int64_t lag = origin.lag + end.offset - start.offset;
+  if (lag < -INT32_MAX || lag > INT32_MAX)
+    return (lead){0};
+  return (lead){origin.start != 0 ? origin.start : end.var, origin.via, (int32_t)lag};
+}
+
+static lead lead_of_edge(const model *m, const edge *e) {
+  if (e->via != 0)
+    return (lead){e->from, e->via, e->lag};
+  return ergon_lead_of(m, (term){e->from, e->lag}, (term){e->to, 0});
+}
+
+static int64_t least_lag(const model *m, lead of) {
+  return (int64_t)m->problem.min.at[of.via] + of.lag;
+}
+
+int32_t ergon_add_pair(model *m, disjunction known, literal first, literal second) {
+  int32_t a = known.leads[0].start, b = known.leads[1].start, number = m->disjunctions.count;
+  if (known.certain)
+    ergon_table_add(&m->memory, &m->pair_index, min64(a, b), max64(a, b), number);
+  APPEND(&m->memory, m->disjunctions, known);
+  APPEND(&m->memory, m->problem.pairs, (ordered_pair){{a, b}, {first, second}});
+  return number;
+}
+
+static bool is_boolean(const model *m, literal of) {
+  return width(m->problem.min.at, of.var) == 1;
+}
+
+/* Looks for a disjunction under two literals. True if it has given an equality. */
+static bool match(model *m, const edge_lists *lists, literal a, literal b, bool certain) {
+  for (int32_t i = first_entry(lists, a); i >= 0; i = lists->next.at[i])
+    for (int32_t j = first_entry(lists, b); j >= 0; j = lists->next.at[j]) {
+      edge forth = m->problem.edges.at[lists->edge.at[i]];
+      edge back = m->problem.edges.at[lists->edge.at[j]];
+      disjunction found = {{lead_of_edge(m, &forth), lead_of_edge(m, &back)}, certain, false};
+      /* Lags that sum to 1 are one inequality and its negation. */
+      if (found.leads[0].start != back.to || found.leads[1].start != forth.to ||
+          forth.to == back.to || least_lag(m, found.leads[0]) + least_lag(m, found.leads[1]) < 2)
+        continue;
+      ergon_add_pair(m, found, a, b);
+      if (a.var / 2 == b.var / 2)
+        return false;
+      ergon_post_clause(m, (literal[]){negation(a), negation(b)}, 2);
+      if (!certain || !is_boolean(m, a) || !is_boolean(m, b))
+        return false;
+      ergon_give_linear(m, (addend[]){{1, a.var}, {1, b.var}}, 2, true,
+                        (int64_t)a.least + b.least - 1, ALWAYS);
+      return true;
+    }
+  return false;
+}
+
+bool ergon_find_disjunctions(model *m) {
+  problem *p = &m->problem;
+  edge_lists lists = {0};
+  bool gave = false;
+  m->disjunctions.count = p->pairs.count = 0;
+  ergon_table_clear(&m->memory, &m->pair_index);
+  find_ends(m);
+  list_edges(m, &lists);
+  for (int32_t k = 0, given_count = p->clauses.count; k < given_count && lists.edge.count > 0;
+       k++) {
+    span clause = p->clauses.at[k];
+    for (int32_t i = 1; i < clause.count && clause.count <= LONGEST_CLAUSE; i++)
+      for (int32_t j = 0; j < i; j++)
+        gave |= match(m, &lists, p->literals.at[clause.first + j], p->literals.at[clause.first + i],
+                      clause.count == 2);
+  }
+  for (int32_t view = 2; view < p->min.count && lists.edge.count > 0; view += 2) {
+    literal up = {view, p->min.at[view] + 1};
+    if (is_boolean(m, up))
+      match(m, &lists, up, negation(up), true);
+  }
+  ergon_table_clear(&m->memory, &lists.heads);
+  return gave;
+}
+
+/* The disjunction that keeps two starts apart by positive lags in every solution, or null. */
+static disjunction *between(const model *m, int32_t a, int32_t b) {
+  int32_t number = ergon_table_find(&m->pair_index, min64(a, b), max64(a, b));
+  disjunction *found = number < 0 ? NULL : &m->disjunctions.at[number];
+  return found && least_lag(m, found->leads[0]) > 0 && least_lag(m, found->leads[1]) > 0 ? found
+                                                                                         : NULL;
+}
+
+static lead lead_from(const disjunction *pair, int32_t start) {
+  return pair->leads[pair->leads[0].start != start];
+}
+
+/* The longest task at this start that no other member of the clique can overlap. */
+static task task_in_clique(model *m, const int_list *clique, int32_t start) {
+  int64_t lag = UNBOUNDED, shortest = UNBOUNDED;
+  int32_t via = -1;
+  for (int32_t k = 0; k < clique->count; k++) {
+    if (clique->at[k] == start)
+      continue;
+    lead ahead = lead_from(between(m, start, clique->at[k]), start);
+    via = via < 0 || via == ahead.via ? ahead.via : 0;
+    lag = min64(lag, ahead.lag);
+    shortest = min64(shortest, least_lag(m, ahead));
+  }
+  int32_t end = via > 0 ? ergon_table_find(&m->end_index, start, via) : -1;
+  task made = {{start, 0}, {start, shortest}, constant(shortest), constant(1), ALWAYS};
+  if (end >= 0) {
+    made.end = (term){end, lag - m->origins.at[end].lag};
+    made.duration = (term){via, lag};
+  }
+  return made;
+}
+
+static void add_machine(model *m, const int_list *clique) {
+  problem *p = &m->problem;
+  resource machine = {{p->tasks.count, 0}, constant(1), .unary = true, .paired = true};
+  for (int32_t k = 0; k < clique->count; k++) {
+    task member = task_in_clique(m, clique, clique->at[k]);
+    if (high(p->min.at, member.end) <= ERGON_VALUE_MAX &&
+        high(p->min.at, member.duration) <= ERGON_VALUE_MAX)
+      APPEND(&m->memory, p->tasks, member);
+    for (int32_t other = 0; other < k; other++)
+      between(m, clique->at[k], clique->at[other])->on_resource = true;
+  }
+  machine.tasks.count = p->tasks.count - machine.tasks.first;
+  APPEND(&m->memory, p->resources, machine);
+}
+
+void ergon_find_machines(model *m) {
+  int_list *neighbours = NEW(&m->memory, int_list, m->problem.min.count), clique = {0};
+  int64_t room = 0;
+  for (int32_t k = 0; k < m->disjunctions.count; k++) {
+    const lead *leads = m->disjunctions.at[k].leads;
+    for (int side = 0; side < 2 && between(m, leads[0].start, leads[1].start); side++) {
+      room += neighbours[leads[side].start].count == 0 ? MACHINES_A_TASK : 0;
+      APPEND(&m->memory, neighbours[leads[side].start], leads[1 - side].start);
+    }
+  }
+  for (int32_t k = 0; k < m->disjunctions.count && room > 0; k++) {
+    int32_t a = m->disjunctions.at[k].leads[0].start, b = m->disjunctions.at[k].leads[1].start;
+    if (!between(m, a, b) || between(m, a, b)->on_resource)
+      continue;
+    clique.count = 0;
+    APPEND(&m->memory, clique, a);
+    APPEND(&m->memory, clique, b);
+    for (int32_t at = 0; at < neighbours[a].count; at++) {
+      int32_t candidate = neighbours[a].at[at], agreed = 1;
+      while (agreed < clique.count && between(m, candidate, clique.at[agreed]))
+        agreed++;
+      if (agreed == clique.count)
+        APPEND(&m->memory, clique, candidate);
+    }
+    add_machine(m, &clique);
+    room -= clique.count;
+  }
+}

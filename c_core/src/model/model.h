@@ -1,0 +1,124 @@
+/* A model as it was given, and the steps that turn it into a problem. prepare.c has their order. */
+#ifndef ERGON_MODEL_MODEL_H
+#define ERGON_MODEL_MODEL_H
+
+#include "model/project.h"
+#include "precedence/distances.h"
+#include "support/table.h"
+
+typedef struct given_linear {
+  span addends;
+  bool equal; /* or else at most */
+  int64_t bound;
+  literal condition;
+} given_linear;
+
+/* The 0..1 term `flag` is 1 exactly if `of` is 0. */
+typedef struct value_flag {
+  term flag, of;
+} value_flag;
+
+/* The constraints in the forms of <ergon/model.h>. A choice has the fields of a minimum. */
+typedef struct given {
+  literal_list literals;
+  term_list terms;
+  addend_list addends;
+  task_list tasks;
+  span_list clauses;
+  LIST(given_linear) linears;
+  LIST(value_flag) flags;
+  LIST(minimum) choices, maxima;
+  LIST(resource) resources;
+  term cost;
+} given;
+
+/* One way round of a disjunction: start + via + lag is at most the other task's start. */
+typedef struct lead {
+  int32_t start, via, lag;
+} lead;
+
+/* What is known of an ordered pair of the problem, under the same number. */
+typedef struct disjunction {
+  lead leads[2];
+  bool certain;     /* one of the two holds in every solution */
+  bool on_resource; /* a given resource already says as much */
+} disjunction;
+
+struct ergon_model {
+  heap memory, scratch;
+  given given;
+  bool prepared;
+  problem problem;
+  project project;
+  distances distances;
+
+  /* Indices that the steps share. */
+  table flag_index, edge_index, pair_index, end_index, activity_index, order_index;
+  LIST(disjunction) disjunctions;
+  LIST(lead) origins; /* for each view that is an end, its start and duration; else zeros */
+  int_list slots;     /* one for each variable, all -1 between uses */
+  addend_list sum;
+  literal_list clause;
+  LIST(bool) is_duration; /* for each variable */
+};
+
+typedef ergon_model model;
+
+/* building.c: the calls of <ergon/model.h> without their checks. */
+int32_t ergon_new_variable(model *m, int64_t min, int64_t max);
+void ergon_give_linear(model *m, const addend *addends, int32_t count, bool equal, int64_t bound,
+                       literal condition);
+void ergon_give_choice(model *m, const literal *literals, const term *terms, int32_t count,
+                       term result);
+
+/* aliases.c */
+/* Raises a lower bound, or makes the problem infeasible. */
+void ergon_tighten(model *m, term of, int64_t least);
+/* Gives each variable once, with a positive factor, and no fixed one; then divides by the factors'
+ * common divisor. Returns the new count. An equality that cannot hold becomes 0 = 1. */
+int32_t ergon_normalize(model *m, addend *addends, int32_t count, bool equal, int64_t *bound);
+/* Replaces by one variable all those that differ from it by a constant. */
+void ergon_merge_aliases(model *m);
+
+/* modes.c: finds the sums that depend only on which of some Booleans is true. */
+void ergon_find_modes(model *m);
+
+/* lowering.c */
+/* Builds the problem's clauses, edges, inequalities and minima anew from the given constraints. */
+void ergon_lower(model *m);
+void ergon_post_clause(model *m, const literal *literals, int32_t count);
+void ergon_post_inequality(model *m, const addend *addends, int32_t count, int64_t bound,
+                           literal condition);
+/* If `condition` holds, first + gap <= second. */
+void ergon_post_precedence(model *m, term first, term gap, term second, literal condition);
+/* Whether an unconditional edge says that first + gap <= second. */
+bool ergon_has_precedence(const model *m, term first, term gap, term second);
+/* The result is at least the term of one of the literals that hold. */
+void ergon_post_minimum(model *m, const literal *literals, const term *terms, int32_t count,
+                        term result);
+
+/* disjunctions.c */
+/* Finds the pairs of edges of which one must hold. True if it has also given equalities. */
+bool ergon_find_disjunctions(model *m);
+/* The lead by which `end` is at most `start`. */
+lead ergon_lead_of(const model *m, term end, term start);
+/* Records a pair, and returns its number. */
+int32_t ergon_add_pair(model *m, disjunction known, literal first, literal second);
+/* Adds a unary resource for each clique of the disjunctions that no resource explains. */
+void ergon_find_machines(model *m);
+
+/* tasks.c */
+/* Lowers the given resources, with each task in its plainest form. */
+void ergon_lower_resources(model *m);
+void ergon_list_activities(model *m);
+
+/* pairs.c */
+/* Marks the disjunctions that the resources explain. */
+void ergon_match_pairs(model *m);
+/* Gives a literal to the order of each pair of tasks that cannot overlap. */
+void ergon_order_pairs(model *m);
+
+/* probing.c: fills in the project. False if probing refutes the problem. */
+bool ergon_find_project(model *m);
+
+#endif

@@ -8,6 +8,7 @@
 #include <ergon/order.hh>
 #include <ergon/precedence.hh>
 #include <ergon/resources.hh>
+#include <ergon/scheduler.hh>
 #include <ergon/search.hh>
 #include <ergon/transfer.hh>
 

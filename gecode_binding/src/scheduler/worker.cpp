@@ -1,0 +1,151 @@
+#include "scheduler/worker.hh"
+
+#include "workspace.hh"
+
+#include <utility>
+
+namespace Ergon::Detail {
+
+using namespace Gecode;
+
+/// After an exception the core hears only answers from which it can deduce nothing, and is told to
+/// stop.
+template <auto method, class Result, class... Arguments>
+Result Worker::guarded(void *context, Arguments... arguments) {
+  auto &self = *static_cast<Worker *>(context);
+  try {
+    if (!self.error_)
+      return (self.*method)(arguments...);
+  } catch (...) {
+    self.error_ = std::current_exception();
+  }
+  if constexpr (std::is_same_v<Result, ergon_verdict>)
+    return ERGON_UNDECIDED;
+  else if constexpr (std::is_same_v<decltype(method), decltype(&Worker::least)>)
+    return -ERGON_VALUE_MAX;
+  else if constexpr (!std::is_void_v<Result>)
+    return 1;
+}
+
+Worker::Worker(const Root &root, const Search::Options &options, unsigned seed, int member,
+               int members, std::function<bool(const Search::Statistics &)> must_stop)
+    : root_(root), must_stop_(std::move(must_stop)),
+      // A path is about as long as a clone is large, so a large model clones rarely.
+      distance_(std::max({options.c_d, 1U, static_cast<unsigned>(root.places.size()) / 25})),
+      whole_(root.whole.clone()) {
+  ergon_host host{};
+  host.size = sizeof host;
+  host.context = this;
+  host.stop = guarded<&Worker::stop, int>;
+  host.check = guarded<&Worker::check, ergon_verdict, const std::int32_t *>;
+  std::vector<ergon_var> watched;
+  if (root.rest) {
+    rest_ = root.rest.clone();
+    watched = rest_.watched();
+    host.forget = guarded<&Worker::forget, void>;
+    host.narrow = guarded<&Worker::narrow, int, const ergon_literal *, std::int32_t>;
+    host.least = guarded<&Worker::least, std::int32_t, ergon_var>;
+    host.watched = watched.data();
+    host.watched_count = static_cast<int>(watched.size());
+  }
+  if (root.coverage.branchers > 0)
+    host.search =
+        guarded<&Worker::search, ergon_verdict, std::int64_t, std::int32_t, std::int32_t *>;
+  ergon_scheduler *made = nullptr;
+  finish_call(ergon_scheduler_new(root.model.model(), &host, seed, member, members, &made));
+  core_.reset(made);
+}
+
+void Worker::finish_call(ergon_status status) {
+  if (error_)
+    std::rethrow_exception(std::exchange(error_, nullptr));
+  if (status == ERGON_ERROR_MEMORY)
+    throw MemoryExhausted();
+  checked(status);
+}
+
+ergon_progress Worker::progress() const {
+  ergon_progress now{};
+  now.size = sizeof now;
+  checked(ergon_scheduler_progress(core(), &now));
+  return now;
+}
+
+Search::Statistics Worker::statistics() const {
+  const ergon_progress now = progress();
+  Search::Statistics all = in_gecode_;
+  all.node += now.decisions;
+  all.fail += now.conflicts;
+  all.restart += now.restarts;
+  return all;
+}
+
+OwnedSpace Worker::turn() {
+  const ergon_status status = ergon_scheduler_turn(core());
+  finish_call(status);
+  return status == ERGON_CHANGED ? std::exchange(found_, {}).release() : nullptr;
+}
+
+void Worker::share(const std::int32_t *solution, int bound) {
+  finish_call(ergon_scheduler_share(core(), solution, bound));
+}
+
+int Worker::stop() {
+  return must_stop_(statistics()) ? 1 : 0;
+}
+
+/// All values are set before any propagator runs, so that those of absent intervals stay as given.
+ergon_verdict Worker::check(const std::int32_t *values) {
+  Copy trial = whole_.clone();
+  for (int v = 1; v < root_.places.size(); v++) {
+    trial.impose({2 * v, values[v]});
+    trial.impose({2 * v + 1, -values[v]});
+  }
+  Tree completion(std::move(trial), distance_);
+  for (unsigned long long nodes = 1; !completion.exhausted(); nodes++) {
+    if (Copy solution = completion.step(Reading::always, in_gecode_)) {
+      found_ = std::move(solution);
+      return ERGON_SOLVED;
+    }
+    if (!completion.exhausted() && (nodes >= nodes_to_check_ || stop() != 0)) {
+      nodes_to_check_ += nodes;
+      return ERGON_UNDECIDED;
+    }
+  }
+  return ERGON_REFUTED;
+}
+
+void Worker::forget() {
+  narrowed_ = rest_.clone();
+}
+
+int Worker::narrow(const ergon_literal *bounds, std::int32_t count) {
+  for (int k = 0; k < count; k++)
+    narrowed_.impose(bounds[k]);
+  return narrowed_.space().status(in_gecode_) != SS_FAILED ? 1 : 0;
+}
+
+std::int32_t Worker::least(ergon_var var) {
+  return narrowed_.least(var);
+}
+
+ergon_verdict Worker::search(std::int64_t nodes, std::int32_t most, std::int32_t *values) {
+  if (!own_search_) {
+    Copy top = whole_.clone();
+    top.branch_on_all(root_.cost);
+    own_search_.emplace(std::move(top), distance_);
+  }
+  for (; nodes > 0 && !own_search_->exhausted() && stop() == 0; nodes--)
+    if (Copy solution = own_search_->step({root_.cost ^ 1, -most}, in_gecode_)) {
+      std::fill_n(values, root_.variable_count, INT32_MIN);
+      values[0] = 0;
+      solution.read_values(values);
+      found_ = std::move(solution);
+      return ERGON_SOLVED;
+    }
+  if (!own_search_->exhausted())
+    return ERGON_UNDECIDED;
+  return root_.coverage.branchers_are_complete ? ERGON_REFUTED : ERGON_GIVEN_UP;
+}
+
+} // namespace Ergon::Detail

@@ -2,7 +2,7 @@
 foreach(name max_energy_gain node_times precedence_benchmark shop_tables solve_sets)
   add_executable(${name} ${name}.cpp)
   ergon_target(${name})
-  target_link_libraries(${name} PRIVATE ergon_tool_compare ergon_tool_solve)
+  target_link_libraries(${name} PRIVATE ergon_tool_compare)
 endforeach()
 target_link_libraries(node_times PRIVATE ${CMAKE_DL_LIBS})
 

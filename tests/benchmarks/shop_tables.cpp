@@ -11,7 +11,7 @@
 #include "io/read.hh"
 #include "model/bounds.hh"
 #include "model/model.hh"
-#include "solve/solve.hh"
+#include "model/solve.hh"
 
 #include <algorithm>
 #include <cstdio>

@@ -3,7 +3,7 @@
 #include "io/alternatives.hh"
 #include "io/check.hh"
 #include "io/read.hh"
-#include "solve/solve.hh"
+#include "model/solve.hh"
 
 #include <sys/time.h>
 

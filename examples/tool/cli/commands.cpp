@@ -10,7 +10,7 @@
 #include "io/text.hh"
 #include "io/write.hh"
 #include "model/overrun.hh"
-#include "solve/solve.hh"
+#include "model/solve.hh"
 
 #include <iostream>
 
@@ -152,8 +152,6 @@ ExitStatus run_solve(const Request &request) {
   refuse_overwriting(request.gantt, request.inputs);
   const Answer answer = answer_by(
       request, [&](const Instance &instance, const std::atomic<bool> *interrupt, Progress &shown) {
-        if (instance.kind == Kind::lag_project || instance.kind == Kind::stock_project)
-          throw InputError("solve does not take lags or stocks yet; use bound or compare");
         SolveOptions options;
         options.time_limit = request.time_limit;
         options.threads = request.threads;

@@ -3,10 +3,11 @@ if(NOT TARGET Gecode::gecodeflatzinc)
   return()
 endif()
 
-add_executable(fzn_ergon main.cpp annotations.cpp constraints.cpp scheduling.cpp)
+add_executable(fzn_ergon main.cpp annotations.cpp answers.cpp constraints.cpp run.cpp scheduling.cpp
+  shared_tree.cpp stopping.cpp)
 ergon_target(fzn_ergon)
 set_target_properties(fzn_ergon PROPERTIES OUTPUT_NAME fzn-ergon)
-target_include_directories(fzn_ergon PRIVATE ..)
+target_include_directories(fzn_ergon PRIVATE .. ../src)
 target_link_libraries(fzn_ergon PRIVATE Ergon::gecode Gecode::gecodeflatzinc Gecode::gecodedriver)
 ergon_install(fzn_ergon)
 

@@ -1,7 +1,6 @@
-// fzn-ergon: Gecode's FlatZinc interpreter with Ergon's constraints added.
-#include "annotations.hh"
+// fzn-ergon: Gecode's FlatZinc interpreter with Ergon's constraints and its scheduler.
 #include "constraints.hh"
-#include "level_names.hh"
+#include "run.hh"
 
 #include <gecode/flatzinc.hh>
 
@@ -15,29 +14,10 @@
 namespace {
 
 namespace FlatZinc = Gecode::FlatZinc;
+using Ergon::MiniZinc::Flags;
+using Ergon::MiniZinc::print_statistic;
 
 constexpr int exit_failure = 1, exit_usage = 2;
-
-class Flags : public FlatZinc::FlatZincOptions {
-public:
-  Flags()
-      : FlatZincOptions("fzn-ergon"),
-        level_("level", "filtering for resources without an annotation", Gecode::IPL_DEF) {
-    for (const auto &[name, level] : Ergon::named_levels)
-      level_.add(level, name);
-    add(level_);
-  }
-
-  void help() override {
-    std::cerr << "fzn-ergon " << ergon_version() << "\nUsage: fzn-ergon [options] FILE.fzn\n\n";
-    FlatZincOptions::help();
-  }
-
-  Gecode::IntPropLevel level() const { return static_cast<Gecode::IntPropLevel>(level_.value()); }
-
-private:
-  Gecode::Driver::StringOption level_;
-};
 
 /// "time-tabling" as it stands in a statistic's name: "TimeTabling".
 std::string camel_case(std::string_view words) {
@@ -60,10 +40,10 @@ void print_statistics(std::ostream &out, const Ergon::Counters &counters) {
     const ergon_rule_counters rule = counters[static_cast<ergon_rule>(1U << slot)];
     if (rule.calls == 0)
       continue;
-    const std::string line = "%%%mzn-stat: ergon" + camel_case(name);
-    out << line << "Calls=" << rule.calls << '\n'
-        << line << "Prunings=" << rule.prunings << '\n'
-        << line << "Failures=" << rule.failures << '\n';
+    const std::string prefix = "ergon" + camel_case(name);
+    print_statistic(out, prefix + "Calls", rule.calls);
+    print_statistic(out, prefix + "Prunings", rule.prunings);
+    print_statistic(out, prefix + "Failures", rule.failures);
     any = true;
   }
   if (any)
@@ -83,16 +63,13 @@ int solve(const std::string &path, Flags &flags, Gecode::Support::Timer &timer) 
                   : FlatZinc::parse(path, printer, std::cerr, nullptr, random));
   if (!model) // the parser has said why
     return exit_usage;
-  Ergon::MiniZinc::BranchingAnnotations branching(model->solveAnnotations());
-  model->createBranchers(printer, branching.list(), flags, false, std::cerr);
-  model->shrinkArrays(printer);
 
   std::ofstream file;
   if (flags.output() != nullptr)
     file.open(flags.output());
   std::ostream &out = flags.output() != nullptr ? file : std::cout;
   if (out)
-    model->run(out, printer, flags, timer);
+    Ergon::MiniZinc::run(*model, printer, flags, out, timer);
   if (defaults.counters)
     print_statistics(out, *defaults.counters);
   if (out.flush())

@@ -7,6 +7,7 @@ ergon_script_test(minizinc_scheduling compare.sh "${solvers}" scheduling.cases)
 ergon_script_test(minizinc_refusals refusals.sh "${solvers}")
 ergon_script_test(minizinc_constraints compare.sh "${solvers}" constraints.cases)
 ergon_script_test(minizinc_flags flags.sh "${solvers}" $<TARGET_FILE:fzn_ergon>)
+ergon_script_test(minizinc_search search.sh "${solvers}" $<TARGET_FILE:fzn_ergon>)
 set(batch batch.sh "${solvers}" $<TARGET_FILE:fzn_ergon>)
 ergon_script_test(minizinc_spellings ${batch} system spellings.awk)
 if(NOT ERGON_SANITIZE) # these are about the library, and run little of Ergon's compiled code

@@ -33,15 +33,6 @@ expect_solutions 2
 expect_line '^s = \[6, 3, 3, 1, 5, 0\];' <(head -1 out)
 expect_no_line mzn-stat out
 
-# Gecode's parallel search may miss solutions (docs/minizinc.md), so this model has them everywhere.
-cat >loose.mzn <<'END'
-include "disjunctive.mzn";
-array[1..3] of var 0..9: s;
-constraint disjunctive(s, [2, 2, 2]);
-END
-ergon loose.mzn -p 2
-expect_solutions 1
-
 shuffled() {
   crew empty_annotation indomain_random -a -r "$1"
   cat out
@@ -63,6 +54,7 @@ expect_no_line 'ergonEnergetic' out
 cat >pigeons.mzn <<'END'
 array[1..30] of var 1..29: x;
 constraint forall(i, j in 1..30 where i < j)(x[i] != x[j]);
+solve :: int_search(x, input_order, indomain_min) satisfy;
 END
 ergon -c pigeons.mzn
 expect_status 0 "$fzn_ergon" -t 50 pigeons.fzn

@@ -21,8 +21,8 @@ Coverage read_space(Builder &to, const Gecode::Space &home);
 
 /// For a space that has not been propagated. Gecode's propagators go round a cycle of precedences
 /// until the horizon, which can take minutes. This says at once whether such a cycle, or anything
-/// else in the plain constraints, refutes the space.
-bool is_plainly_infeasible(const Gecode::Space &home);
+/// else in the plain constraints, refutes the space. It is exported for fzn-ergon.
+ERGON_API bool is_plainly_infeasible(const Gecode::Space &home);
 
 } // namespace Ergon::Reading
 

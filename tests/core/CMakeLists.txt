@@ -3,7 +3,7 @@ ergon_target(ergon_claims)
 target_link_libraries(ergon_claims PUBLIC ergon_reference Ergon::core_static)
 
 ergon_test(core_test
-  SOURCES examples_test.cpp interface_test.cpp paths_test.cpp relaxations_test.cpp rules_test.cpp
+  SOURCES examples_test.cpp interface_test.cpp lanes_test.cpp paths_test.cpp relaxations_test.cpp rules_test.cpp
   LIBRARIES ergon_claims)
 
 if(ERGON_FUZZ)

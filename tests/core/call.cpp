@@ -55,10 +55,12 @@ Call::Call(const Resource &resource, std::uint32_t rules, std::uint32_t flags) :
 
   options.size = sizeof options;
   options.rules = rules;
-  options.flags = (flags & ~(null_arrays | no_ends)) |
+  options.flags = (flags & ~(null_arrays | no_ends | any_path)) |
                   (resource.zero_duration_free ? ERGON_ZERO_DURATION_FREE : 0);
   if ((flags & null_arrays) != 0)
     drop_needless_arrays();
+  else if ((flags & any_path) == 0)
+    options.flags |= ERGON_GENERAL_PATH;
   if ((flags & no_ends) != 0)
     tasks.end_min = tasks.end_max = nullptr;
 

@@ -14,9 +14,12 @@ constexpr std::uint32_t unary_rules = ERGON_UNARY_ADVANCED;
 constexpr std::uint32_t cumulative_rules =
     ((ERGON_FLOW_CHECK << 1) - 1) & ~(ERGON_DETECTABLE_PRECEDENCES | ERGON_NOT_FIRST_NOT_LAST);
 
-/// A flag of the tests' own: pass null for each array that says nothing. Only such calls can take
-/// the packed path.
+/// A flag of the tests' own: pass null for each array that says nothing, and let the core choose
+/// its path. Without this flag or the next, a call asks for the general path.
 constexpr std::uint32_t null_arrays = 1U << 30U;
+
+/// Another: pass every array, and let the core choose its path.
+constexpr std::uint32_t any_path = 1U << 28U;
 
 /// Another: pass no end arrays. The tasks' ends must be those of start + duration.
 constexpr std::uint32_t no_ends = 1U << 29U;

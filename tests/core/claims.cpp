@@ -161,8 +161,10 @@ const std::vector<Claim> &claims() {
 }
 
 unsigned random_features(Dice &dice, const Claim &claim) {
-  if (claim.flags == null_arrays && !dice.one_in(4))
-    return static_cast<unsigned>(dice.between(0, optional_tasks));
+  // The packed path has loops of its own for rigid tasks, and does not take durations of 0.
+  if (claim.flags == null_arrays && !dice.one_in(5))
+    return static_cast<unsigned>(dice.one_in(3) ? dice.between(0, optional_tasks)
+                                                : dice.between(0, every_feature) & ~zeros);
   return static_cast<unsigned>(dice.between(0, dice.one_in(2) ? optional_tasks : every_feature));
 }
 
@@ -207,6 +209,9 @@ std::string check_equivalents(const Claim &claim, const Resource &resource) {
   if (const Resource other = filtered(resource, claim, null_arrays);
       confluent(claim) && !(other == after))
     return contrast("Null arrays make a difference.", after, other);
+  if (const Resource other = Reference::filtered(resource, claim.rules, any_path);
+      confluent(claim) && !(other == after))
+    return contrast("Full arrays in lanes make a difference.", after, other);
   if (const Resource other = after.failed ? after : filtered(after, claim); !(other == after))
     return contrast("A second call deduces more.", after, other);
   const Range times = horizon(resource);
@@ -217,6 +222,21 @@ std::string check_equivalents(const Claim &claim, const Resource &resource) {
       return contrast("The result differs at the end of time.", after, other);
   }
   return {};
+}
+
+std::string check_loose_durations(const Claim &claim, const Resource &resource) {
+  Resource unlimited = resource;
+  for (Task &t : unlimited.tasks)
+    t.duration.max = t.duration.empty() ? t.duration.max : ERGON_VALUE_MAX;
+  const std::uint32_t rules = claim.rules & ~std::uint32_t{ERGON_ENERGETIC_PRECEDENCES};
+  Resource expected = Reference::filtered(unlimited, rules);
+  for (std::size_t i = 0; i < resource.tasks.size(); i++) {
+    expected.tasks[i].duration.min = resource.tasks[i].duration.min;
+    expected.tasks[i].duration.at_most(resource.tasks[i].duration.max);
+  }
+  const std::uint32_t path = claim.flags == null_arrays ? any_path : 0;
+  const Resource after = Reference::filtered(resource, rules, path | ERGON_LOOSE_DURATIONS);
+  return after == expected ? "" : contrast("Loose durations make a difference.", after, expected);
 }
 
 std::string check_stages(const Claim &claim, const Resource &resource) {

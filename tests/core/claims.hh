@@ -35,6 +35,8 @@ std::string check_solutions(const Claim &claim, const Resource &resource);
 std::string check_strength(const Claim &claim, const Resource &resource);
 /// Equivalent calls: portable, with or without null arrays, repeated, and far from time 0.
 std::string check_equivalents(const Claim &claim, const Resource &resource);
+/// Loose durations give the bounds that durations with no upper limit do.
+std::string check_loose_durations(const Claim &claim, const Resource &resource);
 /// Time-tabling and single passes of the other rules, in turn, as a solver would call them.
 std::string check_stages(const Claim &claim, const Resource &resource);
 /// Leaving settled tasks out changes no answer. Exhaustive too.

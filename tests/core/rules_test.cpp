@@ -40,6 +40,10 @@ TEST_P(EachRule, GivesOneAnswerToEquivalentCalls) {
   check_all(check_equivalents, {9, 40}, 30);
 }
 
+TEST_P(EachRule, TreatsLooseDurationsAsUnlimited) {
+  check_all(check_loose_durations, {0, 8}, 200);
+}
+
 TEST_P(EachRule, SettlesOnlyTasksThatNoLongerMatter) {
   check_all(check_settled, {1, 4}, 300);
 }

@@ -24,8 +24,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *bytes, std::size_t siz
                                       (t.duration.max - t.duration.min + 1));
   if (placements > 1e6) // too many to enumerate
     return 0;
-  for (const Check check :
-       {check_solutions, check_strength, check_equivalents, check_stages, check_settled})
+  for (const Check check : {check_solutions, check_strength, check_equivalents,
+                            check_loose_durations, check_stages, check_settled})
     if (const std::string complaint = fault(check, claim, resource); !complaint.empty()) {
       std::fprintf(stderr, "rules %#x: %s\n", claim.rules, complaint.c_str());
       std::abort();

@@ -65,7 +65,13 @@ enum {
   /* For a solver that runs the costly rules in a call of their own: the bounds are already at the
    * fixpoint of time-tabling (or of detectable precedences), so the rules may skip what it covers.
    */
-  ERGON_AFTER_TIME_TABLING = 1 << 3
+  ERGON_AFTER_TIME_TABLING = 1 << 3,
+  /* Run the papers' algorithms even where a rule has a vector form, to time them or to compare. */
+  ERGON_GENERAL_PATH = 1 << 4,
+  /* For a solver whose duration variables only say that a task lasts at least that long: end -
+   * start may exceed duration_max, which is still lowered to the longest that the task can be, and
+   * duration_min is only read. It applies if there are end bounds and a duration_max. */
+  ERGON_LOOSE_DURATIONS = 1 << 5
 };
 
 /* The instruction set that calls with these flags use here: "avx2" or "portable". */

@@ -14,7 +14,6 @@ rule_fn ergon_extended_edge_finding;
 rule_fn ergon_time_table_extended_edge_finding;
 rule_fn ergon_flow_check;
 rule_fn ergon_energetic_check;
-rule_fn ergon_energetic_reasoning;
 
 /* These three variants share energetic_edge_finding.c. */
 rule_fn ergon_energetic_relaxed;

@@ -1,7 +1,6 @@
 #include "filter/pace.h"
 
 #include "filter/rules.h"
-#include "packed/packed.h"
 
 enum {
   /* The most that the account holds: a few milliseconds of work. The caller's word is the amount
@@ -12,10 +11,24 @@ enum {
   REWARD_PER_TASK = 64
 };
 
-static uint64_t cost_of(const rule_row *row, uint64_t n) {
-  bool in_lanes = row->cumulative.vector != NO_VECTOR_FORM && n <= PAIRS_MAX;
-  rule_cost cost = in_lanes ? row->vector_cost : row->cost;
-  return cost.per_task * n + cost.per_pair * n * n / PAIRS_PER_UNIT;
+typedef struct choice {
+  uint32_t rule; /* 0 if none suits */
+  uint64_t price;
+} choice;
+
+/* The strongest of the paced rules that suits n tasks, which is the last in the table that takes at
+ * most half of a full account. */
+static inline choice strongest_rule(uint32_t rules, uint64_t n, bool in_lanes) {
+  choice strongest = {0, 0};
+  FOR_EACH_RULE (row) {
+    rule_cost cost = in_lanes && is_priced_in_lanes(row) ? row->vector_cost : row->cost;
+    if (row->stage != PACED_STAGE || !(rules & row->bit))
+      continue;
+    uint64_t price = cost.per_task * n + cost.per_pair * n * n / PAIRS_PER_UNIT;
+    if (price <= FULL_ACCOUNT / 2)
+      strongest = (choice){row->bit, price};
+  }
+  return strongest;
 }
 
 static void pay_in(uint64_t *spent, uint64_t amount) {
@@ -24,21 +37,18 @@ static void pay_in(uint64_t *spent, uint64_t amount) {
 
 uint32_t ergon_pace_rules(uint64_t *pace, uint32_t rules, int n) {
   pay_in(pace, (uint64_t)n / 2 + 1);
-  /* The strongest rule comes last in the table. One that would take more than half of a full
-   * account does not suit so many tasks. */
-  uint32_t strongest = 0;
-  uint64_t price = 0;
-  FOR_EACH_RULE (row)
-    if (row->stage == PACED_STAGE && rules & row->bit &&
-        cost_of(row, (uint64_t)n) <= FULL_ACCOUNT / 2) {
-      strongest = row->bit;
-      price = cost_of(row, (uint64_t)n);
-    }
+  choice strongest = strongest_rule(rules, (uint64_t)n, true);
   rules &= ~rules_in(PACED_STAGE);
-  if (*pace > FULL_ACCOUNT - price)
+  if (*pace > FULL_ACCOUNT - strongest.price)
     return rules;
-  *pace += price;
-  return rules | strongest;
+  *pace += strongest.price;
+  return rules | strongest.rule;
+}
+
+uint32_t ergon_pace_general_rules(uint64_t *pace, uint32_t rules, int n) {
+  choice strongest = strongest_rule(rules, (uint64_t)n, false);
+  *pace += strongest.price;
+  return (rules & ~rules_in(PACED_STAGE)) | strongest.rule;
 }
 
 void ergon_pace_reward(uint64_t *pace, uint32_t rules, int n) {

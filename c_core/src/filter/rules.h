@@ -26,9 +26,10 @@ typedef enum vector_form {
   NO_VECTOR_FORM,
   PACKED_TIME_TABLING,
   PACKED_OVERLOAD,
+  PACKED_MAX_ENERGY,
   PACKED_DETECTABLE_PRECEDENCES,
   PACKED_EDGE_FINDING,
-  PACKED_NOT_FIRST_NOT_LAST,
+  PACKED_NOT_LAST,
   PACKED_ENERGETIC_REASONING
 } vector_form;
 
@@ -55,7 +56,7 @@ typedef struct rule_row {
   bool symmetric;
   /* The function reaches its own fixpoint, so its own prunings need not wake it. */
   bool idempotent;
-  /* Only a rule of the paced stage needs a cost. */
+  /* Only a paced rule needs these. A vector form may charge for more work as it finds the need. */
   rule_cost cost, vector_cost;
   /* The rule can find nothing beside any one of these rules: on all tasks, and on rigid ones. */
   uint32_t redundant_beside, redundant_if_rigid_beside;
@@ -83,7 +84,7 @@ static const rule_row rule_table[] = {
 
     {.bit = ERGON_MAX_ENERGY,
      .name = "max-energy",
-     .cumulative = {ergon_max_energy, PACKED_OVERLOAD},
+     .cumulative = {ergon_max_energy, PACKED_MAX_ENERGY},
      .stage = SECOND_STAGE,
      .symmetric = true,
      .redundant_if_rigid_beside = ERGON_OVERLOAD | ERGON_ENERGETIC_REASONING},
@@ -108,7 +109,7 @@ static const rule_row rule_table[] = {
 
     {.bit = ERGON_NOT_FIRST_NOT_LAST,
      .name = "not-first-not-last",
-     .unary = {ergon_not_last, PACKED_NOT_FIRST_NOT_LAST},
+     .unary = {ergon_not_last, PACKED_NOT_LAST},
      .stage = SECOND_STAGE},
 
     {.bit = ERGON_EXTENDED_EDGE_FINDING,
@@ -131,11 +132,10 @@ static const rule_row rule_table[] = {
 
     {.bit = ERGON_ENERGETIC_REASONING,
      .name = "energetic-reasoning",
-     .cumulative = {ergon_energetic_reasoning, PACKED_ENERGETIC_REASONING},
+     .cumulative = {ergon_energetic_edge_finding, PACKED_ENERGETIC_REASONING},
      .stage = PACED_STAGE,
-     .symmetric = true,
      .cost = {8, 96},
-     .vector_cost = {2, 1}},
+     .vector_cost = {2, 0}},
 
     {.bit = ERGON_ENERGETIC_DETECTION,
      .name = "energetic-detection",
@@ -191,6 +191,10 @@ static inline const rule_row *row_of(uint32_t rule) {
 
 static inline rule_forms forms_on(resource_kind kind, const rule_row *row) {
   return kind == UNARY_RESOURCE ? row->unary : row->cumulative;
+}
+
+static inline bool is_priced_in_lanes(const rule_row *row) {
+  return row->vector_cost.per_task > 0;
 }
 
 static inline uint32_t rules_in(rule_stage stage) {

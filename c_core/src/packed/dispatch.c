@@ -1,5 +1,6 @@
 /* Chooses the instruction set, and tries the narrow lanes before the wide ones. */
-#include "packed/packed.h"
+#include "filter/rules.h"
+#include "packed/kernels.h"
 
 static bool uses_avx2(uint32_t flags) {
 #ifdef ERGON_HAVE_AVX2
@@ -14,22 +15,31 @@ const char *ergon_isa(uint32_t flags) {
   return uses_avx2(flags) ? "avx2" : "portable";
 }
 
-static uint32_t packed_rules(resource_kind kind, int count) {
-  if (count > PAIRS_MAX)
-    return ERGON_BASIC | ERGON_MAX_ENERGY | ERGON_ENERGETIC_PRECEDENCES;
-  return vector_rules_of(kind);
+/* Whether the call is worth packing, as far as that shows without reading an array. */
+static bool suits_lanes(resource_kind kind, const ergon_tasks *tasks,
+                        const ergon_options *options) {
+  if (tasks->count == 0 || options->flags & ERGON_GENERAL_PATH ||
+      options->rules & ~vector_rules_of(kind))
+    return false;
+  /* Lanes keep a task's ends, so they need the caller to keep those of a variable duration too. */
+  if (tasks->duration_max && !tasks->end_min)
+    return false;
+  /* The rules that only a unary resource has compare all pairs of tasks. */
+  return kind == CUMULATIVE_RESOURCE || tasks->count <= PAIRS_MAX ||
+         !(options->rules & ~(uint32_t)ERGON_BASIC);
 }
 
-ergon_status ergon_filter_packed(resource_kind kind, ergon_tasks *tasks,
-                                 const ergon_options *options, arena scratch) {
-  if (options->rules & ~packed_rules(kind, tasks->count))
-    return NOT_PACKED;
-  packed_fn *narrow = ergon_packed16_portable, *wide = ergon_packed32_portable;
+packed_result ergon_filter_packed(resource_kind kind, ergon_tasks *tasks,
+                                  const ergon_options *options, arena scratch) {
+  if (!suits_lanes(kind, tasks, options))
+    return (packed_result){PACKED_DECLINED, false};
+  packed_kernel *narrow = ergon_packed16_portable, *wide = ergon_packed32_portable;
 #ifdef ERGON_HAVE_AVX2
-  if (uses_avx2(options->flags))
-    narrow = ergon_packed16_avx2, wide = ergon_packed32_avx2;
+  if (uses_avx2(options->flags)) {
+    narrow = ergon_packed16_avx2;
+    wide = ergon_packed32_avx2;
+  }
 #endif
-
-  ergon_status status = narrow(kind, tasks, options, scratch);
-  return status != NOT_PACKED ? status : wide(kind, tasks, options, scratch);
+  packed_result result = narrow(kind, tasks, options, scratch);
+  return result.outcome == PACKED_TOO_NARROW ? wide(kind, tasks, options, scratch) : result;
 }

@@ -1,101 +1,128 @@
-/* A whole call in lanes. The including file chooses the lanes and names PACKED_FILTER. */
-#include "packed/energetic.h"
-#include "packed/overload.h"
-#include "packed/unary.h"
+/* A whole call in lanes: the vector form of filter/general.c. The including file chooses the lanes
+ * and names PACKED_FILTER. */
+#include "filter/agenda.h"
+#include "packed/detectable_precedences.h"
+#include "packed/edge_finding.h"
+#include "packed/energetic_reasoning.h"
+#include "packed/kernels.h"
+#include "packed/max_energy.h"
+#include "packed/not_first_not_last.h"
+#include "packed/task_io.h"
+#include "packed/time_tabling.h"
 
-#include <string.h>
+typedef struct packed_call {
+  packed_tasks t;
+  unary_tasks directions[2]; /* only on a unary resource */
+  agenda todo;
+  arena scratch;
+} packed_call;
 
-static inline bool run_rule(packed_tasks *t, vector_form form, const agenda *todo, arena scratch) {
+/* The energies were checked on entry, and only those of elastic tasks can grow. */
+static inline bool energies_still_fit(const packed_tasks *t) {
+  assert(t->elastic || energies_fit(t));
+  return !t->elastic || t->prunings == 0 || energies_fit(t);
+}
+
+static inline packed_outcome run_both_ways(packed_call *c, packed_unary_rule *rule) {
+  for (unary_tasks *u = c->directions; u < c->directions + 2; u++) {
+    if (!energies_still_fit(&c->t))
+      return PACKED_DECLINED;
+    refresh_unary_tasks(u, &c->t, c->scratch);
+    if (!rule(&c->t, u, c->scratch))
+      return PACKED_INFEASIBLE;
+  }
+  return PACKED_DONE;
+}
+
+/* The vector form of energetic reasoning relies on time-tabling, and runs it if nobody else has.
+ * Tasks that can stretch are declined, unless the call is paced and so promises no fixpoint. */
+static inline packed_outcome run_energetic_reasoning(packed_call *c) {
+  const ergon_options *options = c->todo.options;
+  if (c->t.elastic && !options->pace && can_stretch(&c->t))
+    return PACKED_DECLINED;
+  if (!(c->todo.rules & ERGON_TIME_TABLING) && !(options->flags & ERGON_AFTER_TIME_TABLING)) {
+    arena scratch = c->scratch;
+    packed_profile load = empty_profile(&c->t, &scratch);
+    packed_outcome outcome = time_table_windows(&c->t, &load, scratch);
+    if (outcome != PACKED_DONE)
+      return outcome;
+    if (!energies_still_fit(&c->t))
+      return PACKED_DECLINED;
+  }
+  return packed_energetic_reasoning(&c->t, options, c->scratch);
+}
+
+static inline packed_outcome run_form(packed_call *c, vector_form form) {
+  if (form != PACKED_TIME_TABLING && !energies_still_fit(&c->t))
+    return PACKED_DECLINED;
   switch (form) {
   case PACKED_TIME_TABLING:
-    if (!time_tabling(t, scratch))
-      return false;
-    if (t->least_capacity < t->capacity)
-      raise_least_capacity(t);
-    return true;
+    return packed_time_tabling(&c->t, c->scratch);
+  case PACKED_OVERLOAD:
+    return packed_overload(&c->t, c->scratch);
+  case PACKED_MAX_ENERGY:
+    return packed_max_energy(&c->t, c->scratch);
   case PACKED_DETECTABLE_PRECEDENCES:
-    return run_unary(t, detectable_precedences, scratch);
+    return run_both_ways(c, packed_detectable_precedences);
   case PACKED_EDGE_FINDING:
-    return run_unary(t, edge_finding, scratch);
-  case PACKED_NOT_FIRST_NOT_LAST:
-    return run_unary(t, not_last, scratch);
+    return run_both_ways(c, packed_edge_finding);
+  case PACKED_NOT_LAST:
+    return run_both_ways(c, packed_not_last);
   case PACKED_ENERGETIC_REASONING:
-    if (!(todo->rules & ERGON_TIME_TABLING) && !(todo->options->flags & ERGON_AFTER_TIME_TABLING) &&
-        !time_tabling(t, scratch))
-      return false;
-    return energetic_reasoning(t, scratch);
-  default: /* on rigid tasks, max energy is an overload check too */
-    return overload(t, scratch);
+    return run_energetic_reasoning(c);
+  case NO_VECTOR_FORM:
+    break;
   }
+  return PACKED_DECLINED;
 }
 
-/* Tasks are settled if they use nothing or are fixed outside the span of the open ones, and all are
- * if the rest fit side by side. */
-static inline void report_settled(packed_tasks *t, uint8_t *settled) {
-  find_span(t, true);
-  lanes total = all(0);
-  for (int i = 0; i < t->n; i += LANES) {
-    some_tasks v = tasks_at(t, i);
-    lanes demand = both(v.c, both(less(all(t->from), v.lct), less(v.est, all(t->to))));
-    total = add(total, demand);
-    FOR_TRUE_LANES (k, both(equal(demand, all(0)), less(numbers_from(i), all(t->n))))
-      settled[i + k] = 1;
+static inline packed_outcome run_forms(packed_call *c, resource_kind kind) {
+  for (uint32_t rule = next_rule(&c->todo); rule; rule = next_rule(&c->todo)) {
+    uint64_t before = c->t.prunings;
+    packed_outcome outcome = run_form(c, forms_on(kind, row_of(rule)).vector);
+    if (outcome != PACKED_DECLINED || c->t.prunings > before)
+      rule_has_run(&c->todo, rule, c->t.prunings - before, outcome != PACKED_INFEASIBLE);
+    if (outcome != PACKED_DONE)
+      return outcome;
   }
-  if (sum_of_lanes(total) <= t->least_capacity)
-    memset(settled, 1, (size_t)t->n);
+  return PACKED_DONE;
 }
 
-/* Only time-tabling and overload checking have forms that are not quadratic in the tasks. */
-static inline bool suits_many_tasks(const packed_tasks *t, uint32_t rules) {
-  return (!(rules & ERGON_TIME_TABLING) || count_compulsory_parts(t) <= PAIRS_MAX) &&
-         (!(rules & ~(uint32_t)ERGON_TIME_TABLING) || has_short_span(t));
-}
-
-/* Overload checking in lanes does not exclude optional tasks, and the unary rules do so only as a
- * whole. */
+/* Detectable precedences and not-last exclude optional tasks in lanes only by way of edge-finding,
+ * and only at their common fixpoint (see unary.h). */
 static inline bool suits_optional_tasks(const agenda *todo) {
-  const uint32_t whole = ERGON_DETECTABLE_PRECEDENCES | ERGON_EDGE_FINDING;
-  if (todo->rules & (ERGON_DETECTABLE_PRECEDENCES | ERGON_NOT_FIRST_NOT_LAST))
-    return (todo->rules & whole) == whole && !(todo->options->flags & ERGON_ONE_PASS);
-  return !(todo->rules & (ERGON_OVERLOAD | ERGON_MAX_ENERGY));
+  const uint32_t together = ERGON_DETECTABLE_PRECEDENCES | ERGON_EDGE_FINDING;
+  return !(todo->rules & (ERGON_DETECTABLE_PRECEDENCES | ERGON_NOT_FIRST_NOT_LAST)) ||
+         ((todo->rules & together) == together && !(todo->options->flags & ERGON_ONE_PASS));
 }
 
-ergon_status PACKED_FILTER(resource_kind kind, ergon_tasks *tasks, const ergon_options *options,
-                           arena scratch) {
-  packed_tasks t;
-  if (!pack(&t, tasks, kind, &scratch))
-    return NOT_PACKED;
-  uint32_t rules = options->rules;
-  if (rules & ~(uint32_t)ERGON_TIME_TABLING) {
-    find_span(&t, may_trim(kind, options));
-    if (!energies_fit(&t))
-      return NOT_PACKED;
+packed_result PACKED_FILTER(resource_kind kind, ergon_tasks *tasks, const ergon_options *options,
+                            arena scratch) {
+  packed_call c;
+  packed_tasks *t = &c.t;
+  packed_outcome outcome = pack(t, tasks, kind, options->flags, &scratch);
+  if (outcome != PACKED_DONE)
+    return (packed_result){outcome, false};
+  c.todo = plan(options, !t->elastic);
+  if (t->some_optional && !suits_optional_tasks(&c.todo))
+    return (packed_result){PACKED_DECLINED, false};
+  if (c.todo.rules & ~(uint32_t)ERGON_TIME_TABLING) {
+    find_span(t, may_trim(kind, options));
+    if (!energies_fit(t))
+      return (packed_result){PACKED_TOO_NARROW, false};
   }
-  if (t.n > PAIRS_MAX && !suits_many_tasks(&t, rules))
-    return NOT_PACKED;
-  t.precedences = rules & ERGON_ENERGETIC_PRECEDENCES;
+  if (kind == UNARY_RESOURCE) {
+    c.directions[0] = empty_unary_tasks(t, false, &scratch);
+    c.directions[1] = empty_unary_tasks(t, true, &scratch);
+  }
+  c.scratch = scratch;
 
-  agenda todo = plan(options, true);
-  if (t.some_optional && !suits_optional_tasks(&todo))
-    return NOT_PACKED;
-  bool feasible = true;
-  for (uint32_t rule = next_rule(&todo); rule && feasible; rule = next_rule(&todo)) {
-    uint64_t before = t.prunings;
-    feasible = run_rule(&t, forms_on(kind, row_of(rule)).vector, &todo, scratch);
-    rule_has_run(&todo, rule, t.prunings - before, feasible);
-  }
-  if (!feasible)
-    return ERGON_INFEASIBLE;
-
-  if (options->settled) {
-    memset(options->settled, 0, (size_t)t.n);
-    if (may_settle(&todo))
-      report_settled(&t, options->settled);
-    for (int i = 0; tasks->presence && i < t.n; i++)
-      options->settled[i] |= t.p[i] == 0;
-  }
-  if (t.prunings == 0)
-    return ERGON_UNCHANGED;
-  unpack(&t, tasks, kind);
-  return ERGON_CHANGED;
+  outcome = run_forms(&c, kind);
+  if (outcome == PACKED_INFEASIBLE)
+    return (packed_result){outcome, false};
+  if (outcome == PACKED_DONE && options->settled)
+    report_settled(t, may_settle(&c.todo), options->settled);
+  if (t->prunings > 0)
+    unpack(t, tasks, kind);
+  return (packed_result){outcome, t->prunings > 0};
 }

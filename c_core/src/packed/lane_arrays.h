@@ -21,7 +21,17 @@ static inline lanes clamp(lanes value, lanes highest) {
   return max(min(value, highest), all(0));
 }
 
-/* Of lanes that are not negative. */
+/* The value where the condition holds, and elsewhere LANE_MAX, which no minimum notices. The value
+ * must not be negative. */
+static inline lanes or_highest(lanes value, lanes condition) {
+  return either(value, unless(all(LANE_MAX), condition));
+}
+
+static inline bool any(lanes condition) {
+  return true_lanes(condition) != 0;
+}
+
+/* The highest of lanes that are not negative. */
 static inline int highest_lane(lanes a) {
   return LANE_MAX - lowest_lane(sub(all(LANE_MAX), a));
 }
@@ -31,25 +41,28 @@ static inline int highest_lane(lanes a) {
   for (uint32_t set_ = true_lanes(condition), k; set_ && ((k) = (uint32_t)first_lane(set_), 1);    \
        set_ &= set_ - 1)
 
-/* rank[i]: the number of keys below key[i]. O(count^2 / LANES), two vectors at once so that the
- * processor has independent work. */
-static inline lane *rank_lanes(const lane *key, int count, arena *from) {
-  lane *rank = take_lanes(from, count + LANES);
-  for (int i = 0; i < count; i += 2 * LANES) {
-    lanes first = load(key + i), second = load(key + (i + LANES < count ? i + LANES : i));
+/* For each key, the number of values below it. O(keys * values / LANES), two vectors at once so
+ * that the processor has independent work. */
+static inline lane *count_below(const lane *key, int keys, const lane *value, int values,
+                                arena *from) {
+  assert(values <= LANE_MAX);
+  lane *below = take_lanes(from, keys + LANES);
+  for (int i = 0; i < keys; i += 2 * LANES) {
+    lanes first = load(key + i), second = load(key + (i + LANES < keys ? i + LANES : i));
     lanes below_first = all(0), below_second = all(0);
-    for (int j = 0; j < count; j++) {
-      below_first = sub(below_first, less(all(key[j]), first));
-      below_second = sub(below_second, less(all(key[j]), second));
+    for (int j = 0; j < values; j++) {
+      below_first = sub(below_first, less(all(value[j]), first));
+      below_second = sub(below_second, less(all(value[j]), second));
     }
-    store(rank + i, below_first), store(rank + i + LANES, below_second);
+    store(below + i, below_first);
+    store(below + i + LANES, below_second);
   }
-  return rank;
+  return below;
 }
 
 /* Fills order with 0..count-1 by ascending key, ties by index. */
 static inline void sort_lanes(lane *order, const lane *key, int count, arena scratch) {
-  const lane *rank = rank_lanes(key, count, &scratch);
+  const lane *rank = count_below(key, count, key, count, &scratch);
   lane *next = take_lanes(&scratch, count);
   for (int i = 0; i < count; i += LANES)
     store(next + i, numbers_from(i));

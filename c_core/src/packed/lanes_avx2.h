@@ -90,15 +90,25 @@ static inline lanes load_narrowed(const int32_t *from, int count, int32_t origin
   return _mm256_permute4x64_epi64(_mm256_packs_epi32(low, high), 0xd8);
 }
 
-static inline void store_eight(int32_t *to, int count, __m256i values, int32_t origin) {
-  _mm256_maskstore_epi32(to, first_of_eight(count),
-                         _mm256_add_epi32(values, _mm256_set1_epi32(origin)));
+static inline lanes load_bytes(const uint8_t *from) {
+  return LANES == 16 ? _mm256_cvtepu8_epi16(_mm_loadu_si128((const __m128i *)from))
+                     : _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)from));
 }
 
-static inline void store_widened(int32_t *to, int count, lanes a, int32_t origin) {
-  store_eight(to, count, LANES == 8 ? a : _mm256_cvtepi16_epi32(_mm256_castsi256_si128(a)), origin);
-  if (LANES > 8 && count > 8)
-    store_eight(to + 8, count - 8, _mm256_cvtepi16_epi32(_mm256_extracti128_si256(a, 1)), origin);
+/* The first or second eight lanes, in 32 bits each. */
+static inline __m256i eight_widened(lanes a, int half) {
+  if (LANES == 8)
+    return a;
+  return _mm256_cvtepi16_epi32(half ? _mm256_extracti128_si256(a, 1) : _mm256_castsi256_si128(a));
+}
+
+static inline void store_widened(int32_t *to, lanes wanted, lanes a, int32_t origin) {
+  __m256i offset = _mm256_set1_epi32(origin);
+  _mm256_maskstore_epi32(to, eight_widened(wanted, 0),
+                         _mm256_add_epi32(eight_widened(a, 0), offset));
+  if (LANES == 16 && (uint32_t)_mm256_movemask_epi8(wanted) >> 16)
+    _mm256_maskstore_epi32(to + 8, eight_widened(wanted, 1),
+                           _mm256_add_epi32(eight_widened(a, 1), offset));
 }
 
 static inline int lowest_lane(lanes a) {

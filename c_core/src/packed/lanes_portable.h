@@ -82,7 +82,8 @@ LANEWISE(unless, (x & ~y))
 /* C has no operator for this. As a loop that is not unrolled, it becomes one instruction. */
 static inline lanes extreme(lanes a, lanes b, int greatest) {
   lane x[LANES], y[LANES];
-  store(x, a), store(y, b);
+  store(x, a);
+  store(y, b);
 #pragma GCC unroll 1
   for (int k = 0; k < LANES; k++)
     x[k] = (lane)(greatest ? (x[k] > y[k] ? x[k] : y[k]) : (x[k] < y[k] ? x[k] : y[k]));
@@ -97,21 +98,37 @@ static inline lanes max(lanes a, lanes b) {
   return extreme(a, b, 1);
 }
 
-/* Up to `count` values less the origin, and then zeros. With an origin within 2^30, one that
+/* Up to `count` values less the origin, and then zeros. With an origin within 2^30, a value that
  * does not fit a lane comes out negative or in the upper half of the lanes' range. */
 static inline lanes load_narrowed(const int32_t *from, int count, int32_t origin) {
-  lanes a = all(0);
-  for (int k = 0; k < LANES && k < count; k++) {
-    int64_t value = (int64_t)from[k] - origin;
-    a.at[k] = (lane)(value < 0 || value > LANE_MAX ? -1 : value);
+  int32_t last_vector[LANES];
+  if (count < LANES) {
+    for (int k = 0; k < LANES; k++)
+      last_vector[k] = k < count ? from[k] : origin;
+    from = last_vector;
   }
-  return a;
+  lane narrowed[LANES];
+#pragma GCC unroll 1
+  for (int k = 0; k < LANES; k++) {
+    uint32_t value = (uint32_t)from[k] - (uint32_t)origin;
+    narrowed[k] = (lane)(value > LANE_MAX ? LANE_MAX : value);
+  }
+  return load(narrowed);
 }
 
-/* The reverse: up to `count` lanes plus the origin. */
-static inline void store_widened(int32_t *to, int count, lanes a, int32_t origin) {
-  for (int k = 0; k < LANES && k < count; k++)
-    to[k] = origin + a.at[k];
+/* One byte for each lane. */
+static inline lanes load_bytes(const uint8_t *from) {
+  lane widened[LANES];
+  for (int k = 0; k < LANES; k++)
+    widened[k] = from[k];
+  return load(widened);
+}
+
+/* The reverse of load_narrowed. It writes only the lanes where `wanted` holds. */
+static inline void store_widened(int32_t *to, lanes wanted, lanes a, int32_t origin) {
+  for (int k = 0; k < LANES; k++)
+    if (wanted.at[k])
+      to[k] = origin + a.at[k];
 }
 
 /* These two are for lanes that are not negative. */

@@ -1,40 +1,45 @@
-/* The fast path: a whole call on vectors of 16-bit or 32-bit lanes.
+/* The packed path: a whole call on vectors of 16-bit or 32-bit lanes.
  *
  * Search spends its time on resources of a few dozen open tasks. There, comparing all pairs of
  * tasks sixteen at a time beats the trees and sweeps of the papers, whose branches cannot be
- * predicted. These rules reach the same fixpoints as their namesakes outside this folder, but for
- * what Tesch's rule (21) adds, which depends on the intervals examined.
+ * predicted. Each vector form reaches the same fixpoint as its general rule, but for what Tesch's
+ * rule (21) adds, which depends on the intervals examined.
  *
  * The code is written once, over the operations of lanes_portable.h, and compiled for both widths
- * and both instruction sets. All four give the same results. */
+ * and both instruction sets. No decision depends on the number of lanes in a vector, so the two
+ * instruction sets give the same results. tasks.h states the ranges that the lanes rely on. */
 #ifndef ERGON_PACKED_H
 #define ERGON_PACKED_H
 
-#include "filter/agenda.h"
-#include "support/arena.h"
+#include "support/arguments.h"
+#include "tasks/task_set.h"
 
-/* The most tasks, or compulsory parts, whose pairs are compared. */
+/* The most tasks, or compulsory parts, of which a vector form compares all pairs. Beyond that the
+ * trees and sweeps of the general path are faster. */
 enum { PAIRS_MAX = 256 };
 
-/* The outcome of a call that the path did not take. It has then changed nothing. */
-#define NOT_PACKED ((ergon_status)3)
+/* The outcome of a packed call, or of one vector form. */
+typedef enum packed_outcome {
+  PACKED_DONE,
+  PACKED_INFEASIBLE,
+  /* The general path must go on from the bounds that have been reached. */
+  PACKED_DECLINED,
+  /* A value does not fit the lanes, and nothing has changed. */
+  PACKED_TOO_NARROW
+} packed_outcome;
 
-/* Whether the tasks are rigid: of fixed duration and demand. */
-static inline bool has_packed_shape(resource_kind kind, const ergon_tasks *tasks) {
-  return tasks->count > 0 && tasks->start_min && tasks->start_max && tasks->duration_min &&
-         !tasks->duration_max && !tasks->end_min && !tasks->end_max &&
-         (kind == UNARY_RESOURCE || !tasks->demand_max);
-}
+typedef struct packed_result {
+  packed_outcome outcome;
+  bool changed; /* a value in the caller's arrays */
+} packed_result;
 
-/* Takes a call on tasks of that shape if it has all of the rules, if the durations are positive,
- * and if the values fit. The options must be valid. */
-ergon_status ergon_filter_packed(resource_kind kind, ergon_tasks *tasks,
-                                 const ergon_options *options, arena scratch);
+/* Runs as much of a call as it can, in the narrowest lanes that fit. The structs must have been
+ * checked. The values in the arrays need not be, since one that is out of range fits no lane. */
+packed_result ergon_filter_packed(resource_kind kind, ergon_tasks *tasks,
+                                  const ergon_options *options, arena scratch);
 
-typedef ergon_status packed_fn(resource_kind kind, ergon_tasks *tasks, const ergon_options *options,
-                               arena scratch);
-
-packed_fn ergon_packed16_portable, ergon_packed32_portable;
-packed_fn ergon_packed16_avx2, ergon_packed32_avx2;
+/* Energetic reasoning in lanes for a call that is on the general path: see shortest_runs.c. */
+packed_outcome ergon_reason_on_shortest_runs(task_set *t, const ergon_options *options,
+                                             arena scratch);
 
 #endif

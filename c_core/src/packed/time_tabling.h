@@ -1,126 +1,154 @@
-/* Time-tabling in lanes. With k compulsory parts a round takes O(k n / LANES) for each step that a
- * task passes over. It needs no order: a step of the profile begins at an edge of a part, and one
- * loop over the parts gives every edge its height and its next edge. */
+/* The vector form of cumulative/time_tabling.c. Where that looks up the steps under each task, here
+ * a vector of tasks walks over all steps, so a round with k compulsory parts takes O(k n / LANES).
+ *
+ * Lanes hold times, or a time less a duration, which is above -VALUE_LIMIT. */
 #ifndef ERGON_PACKED_TIME_TABLING_H
 #define ERGON_PACKED_TIME_TABLING_H
 
-#include "packed/tasks.h"
+#include "packed/profile.h"
 
-/* The steps that some task may not fit beside, in no order. */
-typedef struct steps {
-  int count;
-  lane *from, *to, *room;
-  int end; /* of the last */
-} steps;
+/* The first start at which each task's shortest run avoids the steps that are too high for it.
+ * Steps from lst on are left out: they are the task's own compulsory part, or else that part is
+ * about to grow onto them, and the next round finds the overload. */
+static inline lanes earliest_starts(task_vector v, const packed_profile *load) {
+  lanes own_part = or_highest(v.lst, unless(all(-1), v.optional));
+  lanes run_start = sub(v.ect, v.p), est = v.est;
+  for (int s = 0; s < load->count; s++) {
+    lanes from = all(load->from[s]);
+    lanes blocks = both(less(all(load->room[s]), v.c), less(from, own_part));
+    lanes past_step = both(both(all(load->to[s]), blocks), less(sub(from, v.p), run_start));
+    run_start = max(run_start, past_step);
+    est = max(est, past_step);
+  }
+  return est;
+}
 
-/* False if the profile exceeds the capacity. */
-static inline bool find_steps(const packed_tasks *t, steps *found, arena scratch) {
-  lane *edge = take_lanes(&scratch, 2 * t->n), *demand = take_lanes(&scratch, 2 * t->n);
-  int edges = 0;
-  lanes highest = all(0);
+/* The mirror image of earliest_starts. */
+static inline lanes latest_completions(task_vector v, const packed_profile *load) {
+  lanes own_part = unless(v.ect, v.optional), run_end = add(v.lst, v.p), lct = v.lct;
+  for (int s = load->count - 1; s >= 0; s--) {
+    lanes to = all(load->to[s]);
+    lanes blocks = both(less(all(load->room[s]), v.c), less(own_part, to));
+    lanes before_step = or_highest(all(load->from[s]), both(blocks, less(sub(run_end, v.p), to)));
+    run_end = min(run_end, before_step);
+    lct = min(lct, before_step);
+  }
+  return lct;
+}
+
+/* Moves both ends of every task off the steps, and sets *again if the profile has grown. */
+static inline bool move_windows(packed_tasks *t, const packed_profile *load, bool *again) {
+  lanes last_end = all(load->to[load->count - 1]);
   for (int i = 0; i < t->n; i += LANES) {
-    some_tasks v = tasks_at(t, i);
-    highest = max(highest, both(v.c, are_open(v)));
-    FOR_TRUE_LANES (k, have_compulsory_parts(v)) {
-      edge[edges] = t->lst[i + k];
-      edge[edges + 1] = (lane)(t->est[i + k] + t->p[i + k]);
-      demand[edges] = t->c[i + k];
-      edges += 2;
-    }
-  }
-
-  found->count = found->end = 0;
-  lanes ample = all((int)min64(highest_lane(highest), t->capacity));
-  for (int e = 0; e < edges; e += LANES) {
-    lanes time = load(edge + e), room = all(t->capacity), next = all(LANE_MAX);
-    lanes first = less(numbers_from(e), all(edges)); /* of the edges at its time */
-    for (int j = 0; j < edges; j += 2) {
-      lanes lst = all(edge[j]), ect = all(edge[j + 1]);
-      lanes before_lst = less(time, lst), before_ect = less(time, ect);
-      room = sub(room, both(all(demand[j]), unless(before_ect, before_lst)));
-      next = min(next, either(lst, unless(all(LANE_MAX), before_lst)));
-      next = min(next, either(ect, unless(all(LANE_MAX), before_ect)));
-      lanes same = either(equal(time, lst), equal(time, ect));
-      first = unless(first, both(same, less(all(j + 1), numbers_from(e))));
-    }
-    lane rooms[LANES], nexts[LANES];
-    store(rooms, room), store(nexts, next);
-    FOR_TRUE_LANES (k, both(less(room, ample), first)) {
-      if (rooms[k] < 0)
-        return false;
-      found->from[found->count] = edge[e + k];
-      found->to[found->count] = nexts[k];
-      found->end = (int)max64(found->end, nexts[k]);
-      found->room[found->count++] = rooms[k];
-    }
-  }
-  return true;
-}
-
-/* Moves both ends of a vector of tasks off the steps until neither moves. A step within a task's
- * own compulsory part is skipped; should the part have grown onto it, the next round sees that. */
-static inline some_tasks avoid_steps(some_tasks v, const steps *load) {
-  lanes late = both(all(LANE_MAX), v.optional); /* an optional task has no part to skip */
-  for (lanes moved = all(-1); true_lanes(unless(moved, less(v.lst, v.est)));) {
-    moved = all(0);
-    for (int s = 0; s < load->count; s++) {
-      lanes from = all(load->from[s]), to = all(load->to[s]);
-      lanes too_high = less(all(load->room[s]), v.c);
-      lanes left = both(too_high, both(less(v.est, to), less(from, min(v.ect, max(v.lst, late)))));
-      lanes right =
-          both(too_high, both(less(from, v.lct), less(max(unless(v.ect, late), v.lst), to)));
-      v.est = max(v.est, both(to, left));
-      v.lct = sub(v.lct, both(sub(v.lct, from), right));
-      v.ect = add(min(v.est, all(TIME_LIMIT)), v.p), v.lst = sub(v.lct, v.p);
-      moved = either(moved, either(left, right));
-    }
-  }
-  return v;
-}
-
-static inline bool time_tabling(packed_tasks *t, arena scratch) {
-  steps load = {0, take_lanes(&scratch, 2 * t->n), take_lanes(&scratch, 2 * t->n),
-                take_lanes(&scratch, 2 * t->n), 0};
-  for (bool again = true; again;) {
-    if (!find_steps(t, &load, scratch))
+    task_vector old = tasks_at(t, i), v = old;
+    lanes open = are_open(t, old);
+    if (!any(both(open, less(old.est, last_end))))
+      continue;
+    v.est = earliest_starts(old, load);
+    if (any(both(open, less(old.lst, last_end))))
+      v.lct = latest_completions(old, load);
+    if (!tighten(t, i, v))
       return false;
-    again = false;
-    for (int i = 0; i < t->n && load.count > 0; i += LANES) {
-      some_tasks old = tasks_at(t, i);
-      if (!true_lanes(both(less(old.est, all(load.end)), are_open(old))))
-        continue;
-      some_tasks v = avoid_steps(old, &load);
-      lanes changed = either(less(old.est, v.est), less(v.lst, old.lst));
-      if (!true_lanes(changed))
-        continue;
-      if (!set_starts(t, i, v.est, v.lst))
-        return false;
-      again |= true_lanes(both(changed, have_compulsory_parts(v))) != 0;
-    }
+    v = tasks_at(t, i);
+    *again |=
+        any(both(have_compulsory_parts(v), either(less(old.ect, v.ect), less(v.lst, old.lst))));
   }
   return true;
 }
 
-/* To each present task's demand, and to the profile's height where a compulsory part begins. */
-static inline void raise_least_capacity(packed_tasks *t) {
-  lanes peak = all(0);
-  for (int i = 0; i < t->n; i += LANES) {
-    some_tasks v = tasks_at(t, i);
-    peak = max(peak, unless(v.c, v.optional));
-    FOR_TRUE_LANES (k, have_compulsory_parts(v)) {
-      lanes time = all(t->lst[i + k]), height = all(0);
-      for (int j = 0; j < t->n; j += LANES) {
-        some_tasks w = tasks_at(t, j);
-        lanes covers = unless(less(time, w.ect), either(less(time, w.lst), w.optional));
-        height = add(height, both(w.c, covers));
-      }
-      peak = max(peak, all((int)sum_of_lanes(height)));
-    }
+/* The longest run between two steps that leave no room. Both ends of each window must be off the
+ * steps already, so a task with a compulsory part has none in its window. */
+static inline lanes longest_durations(task_vector v, const packed_profile *load) {
+  lanes longest = all(0), start = v.est, demand = unless(v.c, have_compulsory_parts(v));
+  for (int s = 0; s < load->count; s++) {
+    lanes from = all(load->from[s]);
+    lanes blocks = both(less(all(load->room[s]), demand), less(from, v.lct));
+    lanes ends_a_run = unless(blocks, either(less(from, v.ect), less(v.lst, start)));
+    longest = max(longest, both(sub(from, start), ends_a_run));
+    start = max(start, both(all(load->to[s]), blocks));
   }
-  if (highest_lane(peak) > t->least_capacity) {
-    t->least_capacity = highest_lane(peak);
+  return max(longest, unless(sub(v.lct, start), less(v.lst, start)));
+}
+
+/* Whether each task has a start at which it could have this demand. */
+static inline lanes fit_with_demand(task_vector v, const packed_profile *load, lanes demand) {
+  lanes counted = both(v.c, have_compulsory_parts(v)), run_start = sub(v.ect, v.p);
+  lanes start = v.est;
+  for (int s = 0; s < load->count; s++) {
+    lanes from = all(load->from[s]), to = all(load->to[s]);
+    lanes own = both(counted, both(less(from, v.ect), less(v.lst, to)));
+    lanes blocks = less(add(all(load->room[s]), own), demand);
+    start = max(start, both(both(to, blocks), less(sub(from, v.p), max(start, run_start))));
+  }
+  return unless(all(-1), less(v.lst, start));
+}
+
+/* Finds each task's largest demand one bit at a time, from the highest. */
+static inline lanes largest_demands(task_vector v, const packed_profile *load) {
+  lanes spread = unless(sub(v.c_max, v.c), fit_with_demand(v, load, v.c_max));
+  lanes demand = sub(v.c_max, spread);
+  /* Where c_max does not fit, the demand starts at c and can rise by less than the spread. */
+  int bit = 1;
+  for (int widest = highest_lane(spread); bit < widest;)
+    bit *= 2;
+  for (bit /= 2; bit > 0; bit /= 2) {
+    lanes tried = min(add(demand, all(bit)), v.c_max);
+    demand = max(demand, both(tried, fit_with_demand(v, load, tried)));
+  }
+  return demand;
+}
+
+/* Lowers the greatest durations and demands, once the windows are at their fixpoint. The runs
+ * [est, ect) and [lst, lct) are then known to fit, so this moves no window and empties no task. */
+static inline void limit_sizes(packed_tasks *t, const packed_profile *load) {
+  for (int i = 0; i < t->n; i += LANES) {
+    task_vector v = tasks_at(t, i);
+    lanes p_max = v.p_max, c_max = v.c_max;
+    if (any(less(v.c, v.c_max)))
+      c_max = largest_demands(v, load);
+    if (any(less(max(sub(v.ect, v.est), sub(v.lct, v.lst)), v.p_max)))
+      p_max = min(p_max, longest_durations(v, load));
+    count_prunings(t, either(less(p_max, v.p_max), less(c_max, v.c_max)));
+    store(t->p_max + i, p_max);
+    store(t->c_max + i, c_max);
+    assert(are_in_range(t, tasks_at(t, i)));
+  }
+}
+
+static inline void raise_least_capacity(packed_tasks *t, int peak) {
+  lanes highest = all(peak);
+  for (int i = 0; i < t->n; i += LANES)
+    highest = max(highest, unless(load(t->c + i), load(t->optional + i)));
+  if (highest_lane(highest) > t->least_capacity) {
+    t->least_capacity = highest_lane(highest);
     t->prunings++;
   }
+}
+
+/* Takes the windows to their fixpoint, and leaves the last profile in *load. */
+static inline packed_outcome time_table_windows(packed_tasks *t, packed_profile *load,
+                                                arena scratch) {
+  for (bool again = true; again;) {
+    packed_outcome built = build_profile(t, load, scratch);
+    if (built != PACKED_DONE)
+      return built;
+    again = false;
+    if (load->count > 0 && !move_windows(t, load, &again))
+      return PACKED_INFEASIBLE;
+  }
+  return PACKED_DONE;
+}
+
+static inline packed_outcome packed_time_tabling(packed_tasks *t, arena scratch) {
+  packed_profile load = empty_profile(t, &scratch);
+  packed_outcome outcome = time_table_windows(t, &load, scratch);
+  if (outcome != PACKED_DONE)
+    return outcome;
+  if (t->elastic && load.count > 0)
+    limit_sizes(t, &load);
+  if (t->least_capacity < t->capacity)
+    raise_least_capacity(t, load.peak);
+  return PACKED_DONE;
 }
 
 #endif

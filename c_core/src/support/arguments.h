@@ -4,10 +4,12 @@
 
 #include <ergon/filter.h>
 
+#include <stdbool.h>
+
 typedef enum resource_kind { CUMULATIVE_RESOURCE, UNARY_RESOURCE } resource_kind;
 
-/* A task takes 86 bytes, and the hungriest rule, energetic reasoning on a short span, 690 more. The
- * fixed part holds the radix sort's counters and the padding of arrays. */
+/* A task takes 86 bytes on the general path, and a rule may take 700 more. The fixed part holds the
+ * radix sort's counters, the short grid of energetic reasoning, and the padding of arrays. */
 static inline size_t workspace_bytes(int count) {
   return 16384 + 800 * (size_t)count;
 }
@@ -15,8 +17,9 @@ static inline size_t workspace_bytes(int count) {
 /* Each of these returns an error, or ERGON_UNCHANGED. */
 
 static inline ergon_status check_options(const ergon_options *options, uint32_t known_rules) {
-  const uint32_t known_flags =
-      ERGON_ZERO_DURATION_FREE | ERGON_ONE_PASS | ERGON_PORTABLE | ERGON_AFTER_TIME_TABLING;
+  const uint32_t known_flags = ERGON_ZERO_DURATION_FREE | ERGON_ONE_PASS | ERGON_PORTABLE |
+                               ERGON_AFTER_TIME_TABLING | ERGON_GENERAL_PATH |
+                               ERGON_LOOSE_DURATIONS;
   if (!options)
     return ERGON_ERROR_NULL;
   if (options->size != sizeof *options)
@@ -32,6 +35,14 @@ static inline ergon_status check_struct(const ergon_tasks *tasks) {
   if (tasks->size != sizeof *tasks)
     return ERGON_ERROR_SIZE;
   return tasks->count < 0 || tasks->count > ERGON_TASKS_MAX ? ERGON_ERROR_RANGE : ERGON_UNCHANGED;
+}
+
+/* The struct itself must have been checked. */
+static inline ergon_status check_arrays(const ergon_tasks *tasks, resource_kind kind) {
+  bool missing = !tasks->start_min || !tasks->start_max || !tasks->duration_min ||
+                 !tasks->end_min != !tasks->end_max ||
+                 (kind == CUMULATIVE_RESOURCE && tasks->demand_max && !tasks->demand_min);
+  return missing && tasks->count > 0 ? ERGON_ERROR_NULL : ERGON_UNCHANGED;
 }
 
 static inline ergon_status check_call(const ergon_tasks *tasks, const void *workspace,

@@ -4,6 +4,14 @@
 
 #include "tasks/task_set.h"
 
+/* Whether the bounds are not empty, and each is part of a solution of the equation. */
+static inline bool bounds_agree(const task_set *t, int i) {
+  int64_t est = t->est[i], lst = t->lst[i], ect = t->ect[i], lct = t->lct[i];
+  int64_t p = t->p[i], p_max = t->p_max[i];
+  return est + p <= ect && ect <= est + p_max && lst + p <= lct && lct <= lst + p_max &&
+         ect - lst <= p && p_max <= lct - est && est <= lst && ect <= lct;
+}
+
 /* False if the bounds are empty. One pass reaches the fixpoint. */
 static inline bool make_bounds_agree(task_set *t, int i) {
   int64_t est = t->est[i], lst = t->lst[i], ect = t->ect[i], lct = t->lct[i];

@@ -22,27 +22,31 @@ static bool any_below_range(const int32_t *values, int n) {
   return found;
 }
 
-ergon_status ergon_check_tasks(const ergon_tasks *tasks, resource_kind kind) {
-  ergon_status status = check_struct(tasks);
-  if (status != ERGON_UNCHANGED)
-    return status;
+bool ergon_has_values_in_range(const ergon_tasks *tasks, resource_kind kind) {
   int n = tasks->count;
-  bool demands = kind == CUMULATIVE_RESOURCE;
-  if (n > 0 &&
-      (!tasks->start_min || !tasks->start_max || !tasks->duration_min ||
-       !tasks->end_min != !tasks->end_max || (demands && tasks->demand_max && !tasks->demand_min)))
-    return ERGON_ERROR_NULL;
   if (any_below_range(tasks->start_min, n) || any_below_range(tasks->start_max, n) ||
       any_below_range(tasks->end_min, n) || any_below_range(tasks->end_max, n) ||
       any_negative(tasks->duration_min, n) || any_negative(tasks->duration_max, n))
-    return ERGON_ERROR_RANGE;
-  if (demands && (any_negative(tasks->demand_min, n) || any_negative(tasks->demand_max, n) ||
-                  tasks->capacity_min < 0 || tasks->capacity_max < 0))
-    return ERGON_ERROR_RANGE;
+    return false;
+  if (kind == CUMULATIVE_RESOURCE &&
+      (any_negative(tasks->demand_min, n) || any_negative(tasks->demand_max, n) ||
+       tasks->capacity_min < 0 || tasks->capacity_max < 0))
+    return false;
   for (int i = 0; tasks->presence && i < n; i++)
     if (tasks->presence[i] > ERGON_OPTIONAL)
-      return ERGON_ERROR_RANGE;
-  return ERGON_UNCHANGED;
+      return false;
+  return true;
+}
+
+static ergon_status check_contents(const ergon_tasks *tasks, resource_kind kind) {
+  ergon_status status = check_arrays(tasks, kind);
+  return status != ERGON_UNCHANGED || ergon_has_values_in_range(tasks, kind) ? status
+                                                                             : ERGON_ERROR_RANGE;
+}
+
+ergon_status ergon_check_tasks(const ergon_tasks *tasks, resource_kind kind) {
+  ergon_status status = check_struct(tasks);
+  return status == ERGON_UNCHANGED ? check_contents(tasks, kind) : status;
 }
 
 static void take_arrays(task_set *t, arena *from, int n) {
@@ -66,34 +70,37 @@ static void load_task(task_set *t, int i, const ergon_tasks *tasks, int k, resou
   int64_t c_max = demands && tasks->demand_max ? tasks->demand_max[k] : c;
   int64_t ect = tasks->end_min ? tasks->end_min[k] - t->origin : est + p;
   int64_t lct = tasks->end_max ? tasks->end_max[k] - t->origin : lst + p_max;
-  if (tasks->end_min && tasks->duration_max && p_max == ERGON_VALUE_MAX) {
+  bool empty = est > lst || c > c_max || p > p_max;
+  /* The caller's duration_max may have to come down even if the bounds here all agree. */
+  bool lowered = t->loose && p_max > lct - est;
+  if (t->loose) {
+    p_max = lct - est;
+  } else if (tasks->end_min && tasks->duration_max && p_max == ERGON_VALUE_MAX) {
     p_max = max64(p_max, lct - est);
     p = p == ERGON_VALUE_MAX ? max64(p, ect - lst) : p;
   }
-  t->est[i] = est, t->lst[i] = lst, t->ect[i] = ect, t->lct[i] = lct;
-  t->p[i] = p, t->p_max[i] = p_max, t->c[i] = c, t->c_max[i] = c_max;
+  t->est[i] = est;
+  t->lst[i] = lst;
+  t->ect[i] = ect;
+  t->lct[i] = lct;
+  t->p[i] = p;
+  t->p_max[i] = p_max;
+  t->c[i] = c;
+  t->c_max[i] = c_max;
   t->index[i] = k;
 
-  if (est > lst || c > c_max || p > p_max || (c > t->capacity && t->zero_needs_room)) {
+  if (empty || (c > t->capacity && t->zero_needs_room)) {
     ergon_exclude(t, i);
     return;
   }
   if (c > t->capacity)
     lower_bound(t, t->p_max, i, 0);
-  if (tasks->end_min && (ect < est + p || lct < lst + p || ect > est + p_max || lct > lst + p_max ||
-                         p < ect - lst || p_max > lct - est || ect > lct))
+  if (tasks->end_min && (lowered || !bounds_agree(t, i)))
     ergon_task_changed(t, i);
 }
 
-ergon_status ergon_load_tasks(task_set *t, arena *scratch, const ergon_tasks *tasks,
-                              resource_kind kind, uint32_t flags, void *workspace,
-                              size_t workspace_size) {
-  ergon_status status = check_call(tasks, workspace, workspace_size);
-  if (status == ERGON_UNCHANGED)
-    status = ergon_check_tasks(tasks, kind);
-  if (status != ERGON_UNCHANGED)
-    return status;
-
+bool ergon_load_checked_tasks(task_set *t, arena *scratch, const ergon_tasks *tasks,
+                              resource_kind kind, uint32_t flags) {
   int32_t origin = ERGON_VALUE_MAX;
   for (int k = 0; k < tasks->count; k++)
     origin = tasks->start_min[k] < origin ? tasks->start_min[k] : origin;
@@ -101,9 +108,9 @@ ergon_status ergon_load_tasks(task_set *t, arena *scratch, const ergon_tasks *ta
       .capacity = kind == UNARY_RESOURCE ? 1 : tasks->capacity_max,
       .least_capacity = kind == UNARY_RESOURCE ? 1 : tasks->capacity_min,
       .zero_needs_room = !(flags & ERGON_ZERO_DURATION_FREE),
+      .loose = flags & ERGON_LOOSE_DURATIONS && tasks->end_min && tasks->duration_max,
       .origin = origin,
   };
-  *scratch = arena_over(workspace, workspace_size);
   take_arrays(t, scratch, tasks->count);
 
   for (int k = 0; k < tasks->count; k++) {
@@ -120,7 +127,20 @@ ergon_status ergon_load_tasks(task_set *t, arena *scratch, const ergon_tasks *ta
     t->variable_demand |= t->c[i] != t->c_max[i];
     t->optional |= presence == ERGON_OPTIONAL;
   }
-  return t->failed || t->least_capacity > t->capacity ? ERGON_INFEASIBLE : ERGON_UNCHANGED;
+  return !t->failed && t->least_capacity <= t->capacity;
+}
+
+ergon_status ergon_load_tasks(task_set *t, arena *scratch, const ergon_tasks *tasks,
+                              resource_kind kind, uint32_t flags, void *workspace,
+                              size_t workspace_size) {
+  ergon_status status = check_call(tasks, workspace, workspace_size);
+  if (status == ERGON_UNCHANGED)
+    status = check_contents(tasks, kind);
+  if (status != ERGON_UNCHANGED)
+    return status;
+  *scratch = arena_over(workspace, workspace_size);
+  return ergon_load_checked_tasks(t, scratch, tasks, kind, flags) ? ERGON_UNCHANGED
+                                                                  : ERGON_INFEASIBLE;
 }
 
 static void store(task_set *t, int32_t *to, int64_t value) {
@@ -138,7 +158,9 @@ static void store_task(task_set *t, int i, ergon_tasks *tasks) {
     store(t, &tasks->end_min[k], t->mirrored ? end - t->lst[i] : t->origin + t->ect[i]);
     store(t, &tasks->end_max[k], t->mirrored ? end - t->est[i] : t->origin + t->lct[i]);
   }
-  if (tasks->duration_max) {
+  if (t->loose) {
+    store(t, &tasks->duration_max[k], min64(tasks->duration_max[k], t->p_max[i]));
+  } else if (tasks->duration_max) {
     store(t, &tasks->duration_min[k], t->p[i]);
     store(t, &tasks->duration_max[k], t->p_max[i]);
   }

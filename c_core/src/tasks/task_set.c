@@ -23,6 +23,27 @@ void ergon_task_changed(task_set *t, int i) {
   t->prunings++;
 }
 
+static bool is_sorted(const task_set *t, task_order by) {
+  const int64_t *keys[TASK_ORDERS] = {t->est, t->lst, t->ect, t->lct};
+  for (int k = 1; k < t->n; k++)
+    if (keys[by][t->order[by][k - 1]] > keys[by][t->order[by][k]])
+      return false;
+  return true;
+}
+
+bool ergon_keeps_invariants(const task_set *t) {
+  for (int i = 0; i < t->n; i++) {
+    bool needs_room = t->p_max[i] > 0 || t->zero_needs_room;
+    if (t->presence[i] == ERGON_ABSENT || !bounds_agree(t, i) || t->est[i] < 0 ||
+        t->lct[i] > t->horizon || t->c[i] > t->c_max[i] || (needs_room && t->c[i] > t->capacity))
+      return false;
+  }
+  for (int by = 0; by < TASK_ORDERS; by++)
+    if ((t->built & t->current) >> by & 1 && !is_sorted(t, (task_order)by))
+      return false;
+  return true;
+}
+
 const int32_t *ergon_sorted(task_set *t, task_order by, arena scratch) {
   const int64_t *keys[TASK_ORDERS] = {t->est, t->lst, t->ect, t->lct};
   uint8_t bit = (uint8_t)(1 << by);
@@ -32,6 +53,7 @@ const int32_t *ergon_sorted(task_set *t, task_order by, arena scratch) {
     ergon_resort(t->order[by], keys[by], t->n, scratch);
   t->built |= bit;
   t->current |= bit;
+  assert(is_sorted(t, by));
   return t->order[by];
 }
 
@@ -51,6 +73,7 @@ static void reverse(int32_t *order, int n) {
   }
 }
 
+/* The mirror turns the order by est into that by lct, and the order by lst into that by ect. */
 static uint8_t mirror_bits(uint8_t bits) {
   return (uint8_t)((bits & 1) << 3 | (bits & 2) << 1 | (bits & 4) >> 1 | (bits & 8) >> 3);
 }

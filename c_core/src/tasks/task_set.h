@@ -29,8 +29,7 @@ typedef struct task_set {
   bool variable_duration; /* these three may stay true when they no longer hold */
   bool variable_demand;
   bool optional;
-  bool portable, paced; /* what the call has asked for */
-  bool precedences;     /* the energetic rules add Tesch's rule (21) */
+  bool precedences; /* the energetic rules add Tesch's rule (21) */
 
   bool failed;
   uint64_t prunings;
@@ -39,6 +38,7 @@ typedef struct task_set {
   int32_t *index; /* in the caller's arrays */
   uint8_t *touched;
   int64_t origin;
+  bool loose; /* ERGON_LOOSE_DURATIONS */
   bool mirrored, some_absent;
   bool stored; /* a value in the caller's arrays has changed */
   int32_t *order[TASK_ORDERS];
@@ -74,6 +74,10 @@ static inline int64_t sure_energy(const task_set *t, int i) {
 /* Restores the invariants after task i's bounds have changed. If they are empty, a present task
  * sets t->failed and an optional one turns absent. */
 void ergon_task_changed(task_set *t, int i);
+
+/* For assertions: whether the invariants at the top of this file hold, and every order that claims
+ * to be sorted is. */
+bool ergon_keeps_invariants(const task_set *t);
 
 /* Task i cannot be present. */
 void ergon_exclude(task_set *t, int i);

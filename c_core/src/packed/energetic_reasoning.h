@@ -1,0 +1,237 @@
+/* The vector form of energetic reasoning, whose general rule is Tesch's algorithm in
+ * cumulative/energetic_edge_finding.c. It has the same fixpoint, but works out the slack of a whole
+ * grid of intervals, a vector at a time, and sets only the tight ones against the tasks.
+ *
+ * The slack of [a, b) is what the profile leaves spare in it, less the free energy: the part of the
+ * tasks' least overlaps that is not compulsory,
+ *
+ *   c * clamp(min(left_end - a, b - right_start), 0, left_end - est).
+ *
+ * The lanes are ends b, and the rows starts a. A vector's free energy is that of the previous
+ * vector's last lane plus what the right parts within its own lanes add. That addition is summed
+ * down the rows, and a task changes it only in the rows that cut its left part. So all rows and
+ * lanes together take O(n^2 / LANES), unless many windows are alike.
+ *
+ * Three screens spare nearly every interval the test against the tasks. energetic_slices.h keeps
+ * most of them off the grid. Without free energy an interval can show nothing that time-tabling has
+ * not. And a shift moves energy across one of its edges, so the slack must be less than the most
+ * that any task can move across a or b.
+ *
+ * Lanes hold spare energy less free energy, which energies_fit covers. */
+#ifndef ERGON_PACKED_ENERGETIC_REASONING_H
+#define ERGON_PACKED_ENERGETIC_REASONING_H
+
+#include "filter/pace.h"
+#include "packed/energetic_axes.h"
+#include "packed/energetic_slices.h"
+
+enum {
+  /* Up to this length, the grid of all times costs less than choosing among them. */
+  SHORT_GRID = 160,
+  /* Setting an interval against the tasks costs O(n / LANES), and O(n^2) intervals can be tight.
+   * With more than this many for each task, Tesch's algorithm is faster, and the form declines. */
+  INTERVALS_PER_TASK = 1024,
+  /* A paced call declines a grid with more starts and ends than this, which takes a millisecond. */
+  PACED_GRID = 4096,
+  /* How many cells of the grid, or pairs of an interval and a task, cost one unit of the pace. */
+  CELLS_PER_UNIT = 128,
+  TESTS_PER_UNIT = 64
+};
+
+static inline bool has_examined_too_many(const energetic_tasks *e) {
+  return e->examined > (int64_t)INTERVALS_PER_TASK * e->n;
+}
+
+/* A column has one vector a row. */
+static inline lane *at_row(lane *column, int row) {
+  return column + (ptrdiff_t)row * LANES;
+}
+
+/* Adds the free energy that task j spends between `before` and the ends b to the column, as
+ * differences between rows. Returns the row after the last that it has changed. */
+static inline int add_free_energy(lane *column, const energetic_tasks *e, int j, const axis *starts,
+                                  int before, lanes b) {
+  int right_start = (int)max64(e->right_start[j], before);
+  int left_end = e->left_end[j] - (right_start - e->right_start[j]);
+  lanes c = all(e->c[j]), reach = max(sub(b, all(right_start)), all(0));
+  if (!starts->place) { /* each row is one unit of time */
+    lanes one = all(1), shorter = all(left_end - e->est[j] - 1);
+    for (lane *at = at_row(column, e->est[j]); at < at_row(column, left_end); at += LANES) {
+      store(at, add(load(at), both(c, less(shorter, reach))));
+      shorter = sub(shorter, one);
+    }
+    return left_end;
+  }
+  int row = starts->place[j] - 1;
+  for (lanes overlap = min(reach, all(left_end - e->est[j])); starts->time[row] < left_end; row++) {
+    lanes next = clamp(sub(all(left_end), all(starts->time[row + 1])), reach);
+    store(at_row(column, row), add(load(at_row(column, row)), mul(c, sub(overlap, next))));
+    overlap = next;
+  }
+  return row;
+}
+
+typedef struct grid {
+  const axis *starts, *ends;
+  lane *column;   /* the differences between rows, for the current vector of ends */
+  lane *previous; /* the free energies of the vector before it */
+  int rows;       /* those that can have free energy so far */
+} grid;
+
+/* Examines the intervals from every start to the vector of ends at `at`. False on an overload. */
+static inline bool examine_column(energetic_tasks *e, const grid *g, int at, bool has_gaps) {
+  const axis starts = *g->starts, ends = *g->ends;
+  lanes b = load(ends.time + at), padding = less(all(ends.size - 1), numbers_from(at));
+  lanes spare = load(ends.spare + at), movable = load(ends.movable + at);
+  lanes added = all(0), suspect = all(0);
+  lane *column = g->column, *previous = g->previous;
+  for (int row = g->rows - 1; row >= 0; row--) {
+    added = add(added, load(at_row(column, row)));
+    lanes free = add(added, all(at_row(previous, row)[LANES - 1]));
+    store(at_row(column, row), all(0));
+    store(at_row(previous, row), free);
+    lanes slack = sub(sub(spare, all(starts.spare[row])), free);
+    lanes tight = both(less(slack, max(movable, all(starts.movable[row]))), less(all(0), free));
+    if (any(tight) && !has_examined_too_many(e) &&
+        !examine(e, all(starts.time[row]), b, slack, unless(tight, padding)))
+      return false;
+    if (has_gaps) {
+      /* An interval with edges inside this cell has no less spare and no more free energy. */
+      lanes least = sub(sub(load(ends.spare + at - 1), all(starts.spare[row + 1])), free);
+      lanes near = unless(both(less(least, all(e->largest_gain)), less(all(0), free)), padding);
+      starts.suspect[row] = (lane)(starts.suspect[row] | any(near));
+      suspect = either(suspect, near);
+    }
+  }
+  if (has_gaps)
+    store(ends.suspect + at, both(suspect, all(1)));
+  return true;
+}
+
+static inline bool examine_grid(energetic_tasks *e, const axis *starts, const axis *ends,
+                                arena scratch) {
+  grid g = {.starts = starts, .ends = ends};
+  g.column = take_lanes(&scratch, starts->size * LANES);
+  g.previous = take_lanes(&scratch, starts->size * LANES);
+  for (int row = 0; row < starts->size; row++) {
+    store(at_row(g.column, row), all(0));
+    at_row(g.previous, row)[LANES - 1] = 0;
+  }
+  for (int at = 0, before = 0; at < ends->size; at += LANES) {
+    int latest = ends->time[at + LANES - 1];
+    lanes b = load(ends->time + at);
+    for (int i = 0; i < e->n; i += LANES) {
+      lanes start = max(load(e->right_start + i), all(before));
+      FOR_TRUE_LANES (j, less(start, min(load(e->lct + i), all(latest))))
+        g.rows = (int)max64(g.rows, add_free_energy(g.column, e, i + (int)j, starts, before, b));
+    }
+    before = latest;
+    /* A constant last argument gives each kind of axis a loop of its own. */
+    if (starts->place ? !examine_column(e, &g, at, true) : !examine_column(e, &g, at, false))
+      return false;
+  }
+  return true;
+}
+
+/* Examines any `count` intervals of a vector, with the energy of each summed task by task. */
+static inline bool examine_any(energetic_tasks *e, lanes a, lanes b, int count) {
+  lanes slack = mul(all(e->capacity), sub(b, a));
+  for (int i = 0; i < e->n; i++) {
+    lanes least =
+        clamp(sub(b, max(all(e->lst[i]), a)), sub(all(e->ect[i]), max(all(e->est[i]), a)));
+    slack = sub(slack, mul(all(e->sure_c[i]), least));
+  }
+  e->examined += count;
+  return examine(e, a, b, slack, both(less(slack, all(e->largest_gain)), less(a, b)));
+}
+
+/* The intervals with one edge on an axis, inside a task's left or right part, and the other its
+ * mirror image about the middle of that task's window: Tesch's T13 and T23. */
+static inline bool examine_symmetric(energetic_tasks *e, const axis *starts, const axis *ends,
+                                     arena scratch) {
+  int room = starts->size + ends->size + LANES, waiting = 0;
+  lane *a = take_lanes(&scratch, room), *b = take_lanes(&scratch, room);
+  for (int j = 0; j < e->n && !has_examined_too_many(e); j++) {
+    if (e->left_end[j] == e->est[j])
+      continue;
+    int sum = e->est[j] + e->lct[j];
+    for (int k = starts->place[j]; starts->time[k] < e->left_end[j]; k++) {
+      a[waiting] = starts->time[k];
+      b[waiting] = (lane)(sum - starts->time[k]);
+      waiting += starts->suspect[k];
+    }
+    for (int k = ends->place[j] - 1; ends->time[k] > e->right_start[j]; k--) {
+      a[waiting] = (lane)(sum - ends->time[k]);
+      b[waiting] = ends->time[k];
+      waiting += ends->suspect[k];
+    }
+    for (; waiting >= LANES; waiting -= LANES)
+      if (!examine_any(e, load(a + waiting - LANES), load(b + waiting - LANES), LANES))
+        return false;
+  }
+  store(a + waiting, all(0));
+  store(b + waiting, all(0));
+  return waiting == 0 || examine_any(e, load(a), load(b), waiting);
+}
+
+/* All times need no sorting, and they include the symmetric intervals. */
+static inline packed_outcome examine_all_times(energetic_tasks *e, uint64_t *pace, arena scratch) {
+  axis times = axis_of_all_times(e, &scratch);
+  pace_charge(pace, (int64_t)times.size * times.size / CELLS_PER_UNIT);
+  return examine_grid(e, &times, &times, scratch) ? PACKED_DONE : PACKED_INFEASIBLE;
+}
+
+static inline packed_outcome examine_suspect_times(energetic_tasks *e, bool short_span,
+                                                   uint64_t *pace, arena scratch) {
+  suspect_slices slices = find_suspect_slices(e, scratch);
+  if (!slices.starts)
+    return PACKED_DONE;
+  arena unused = scratch;
+  lane *a = take_lanes(&scratch, 2 * e->n + 2), *b = take_lanes(&scratch, 2 * e->n + 2);
+  int a_count = bounds_in_slices(e, e->est, e->lst, slices.starts, slices.width, a);
+  int b_count = bounds_in_slices(e, e->ect, e->lct, slices.ends, slices.width, b);
+  bool all_times = short_span && e->length < a_count + b_count;
+  if (pace && (all_times ? 2 * e->length : a_count + b_count) > PACED_GRID)
+    return PACKED_DECLINED;
+  if (all_times)
+    return examine_all_times(e, pace, unused);
+
+  lane *after_est = take_lanes(&scratch, e->n);
+  for (int i = 0; i < e->n; i += LANES)
+    store(after_est + i, add(load(e->est + i), all(1)));
+  axis starts = axis_of_bounds(e, a, a_count, after_est, &scratch);
+  axis ends = axis_of_bounds(e, b, b_count, e->lct, &scratch);
+  pace_charge(pace, (int64_t)(starts.size + ends.size) * e->n / CELLS_PER_UNIT);
+  bool feasible =
+      examine_grid(e, &starts, &ends, scratch) && examine_symmetric(e, &starts, &ends, scratch);
+  return feasible ? PACKED_DONE : PACKED_INFEASIBLE;
+}
+
+/* Whether a task can reach beyond the window of its shortest run. */
+static inline bool can_stretch(const packed_tasks *t) {
+  lanes found = all(0);
+  for (int i = 0; i < t->n; i += LANES) {
+    task_vector v = tasks_at(t, i);
+    lanes stretches = less(v.p, max(sub(v.ect, v.est), sub(v.lct, v.lst)));
+    found = either(found, both(stretches, less(all(0), v.c)));
+  }
+  return any(found);
+}
+
+/* Time-tabling must be at its fixpoint. */
+static inline packed_outcome
+packed_energetic_reasoning(packed_tasks *t, const ergon_options *options, arena scratch) {
+  energetic_tasks e = energetic_tasks_of(t, options->rules & ERGON_ENERGETIC_PRECEDENCES, &scratch);
+  packed_outcome outcome =
+      has_short_span(t) && e.length <= SHORT_GRID
+          ? examine_all_times(&e, options->pace, scratch)
+          : examine_suspect_times(&e, has_short_span(t), options->pace, scratch);
+  if (outcome != PACKED_DONE)
+    return outcome;
+  if (has_examined_too_many(&e))
+    return PACKED_DECLINED;
+  pace_charge(options->pace, e.examined * e.n / TESTS_PER_UNIT);
+  return apply_shifts(t, &e) ? PACKED_DONE : PACKED_INFEASIBLE;
+}
+
+#endif

@@ -1,0 +1,160 @@
+/* The tasks as energetic reasoning sees them in lanes, and what one interval does to them. This is
+ * the vector form of cumulative/energetic.c: Tesch's rules (7) and (21).
+ *
+ * Lanes hold times in the span, and energies that are at most C times the span in size. */
+#ifndef ERGON_PACKED_ENERGETIC_TASKS_H
+#define ERGON_PACKED_ENERGETIC_TASKS_H
+
+#include "packed/tasks.h"
+
+/* Each task stands for its shortest run (see shortest_runs.c), so that all are rigid. Times count
+ * from the span's beginning, and fixed tasks are cut to the span.
+ *
+ * Apart from its compulsory part, a task covers [est, left_end) when shifted left and
+ * [right_start, lct) when shifted right: its left and right part. An optional task has neither. It
+ * adds no energy, and a shift adds all of it. */
+typedef struct energetic_tasks {
+  int n, capacity;
+  int length; /* of the span */
+  lane *est, *left_end, *right_start, *lct;
+  lane *lst, *ect;
+  const lane *c;
+  lane *sure_c; /* 0 for an optional task */
+  int part_count;
+  lane *with_part;   /* the tasks that have a compulsory part */
+  int optional_gain; /* the most energy that a shift of an optional task adds to an interval */
+  int largest_gain;  /* the same for any task */
+  bool precedences;
+  lane *new_est, *new_lct;
+  int64_t examined; /* the number of intervals that have been set against all tasks */
+} energetic_tasks;
+
+static inline void take_energetic_arrays(energetic_tasks *e, arena *from) {
+  e->est = take_lanes(from, e->n);
+  e->lst = take_lanes(from, e->n);
+  e->ect = take_lanes(from, e->n);
+  e->lct = take_lanes(from, e->n);
+  e->left_end = take_lanes(from, e->n);
+  e->right_start = take_lanes(from, e->n);
+  e->sure_c = take_lanes(from, e->n);
+  e->with_part = take_lanes(from, e->n);
+  e->new_est = take_lanes(from, e->n);
+  e->new_lct = take_lanes(from, e->n);
+}
+
+static inline energetic_tasks energetic_tasks_of(const packed_tasks *t, bool precedences,
+                                                 arena *from) {
+  energetic_tasks e = {.n = t->n,
+                       .capacity = t->capacity,
+                       .length = t->to - t->from,
+                       .c = t->c,
+                       .precedences = precedences};
+  take_energetic_arrays(&e, from);
+  lanes gain = all(0), optional_gain = all(0);
+  for (int i = 0; i < t->n; i += LANES) {
+    task_vector v = tasks_at(t, i);
+    lanes est = in_span(t, sub(v.ect, v.p)), lst = in_span(t, v.lst);
+    lanes ect = in_span(t, v.ect), lct = in_span(t, add(v.lst, v.p));
+    lanes length = sub(min(lst, ect), est), sure_length = unless(length, v.optional);
+    store(e.est + i, est);
+    store(e.lst + i, lst);
+    store(e.ect + i, ect);
+    store(e.lct + i, lct);
+    store(e.left_end + i, add(est, sure_length));
+    store(e.right_start + i, sub(lct, sure_length));
+    store(e.sure_c + i, unless(v.c, v.optional));
+    store(e.new_est + i, est);
+    store(e.new_lct + i, lct);
+    gain = max(gain, mul(v.c, length));
+    optional_gain = max(optional_gain, both(mul(v.c, sub(ect, est)), v.optional));
+    FOR_TRUE_LANES (k, unless(less(lst, ect), v.optional))
+      e.with_part[e.part_count++] = (lane)(i + k);
+  }
+  e.optional_gain = t->some_optional ? highest_lane(optional_gain) : 0;
+  e.largest_gain = (int)max64(highest_lane(gain), e.optional_gain);
+  return e;
+}
+
+/* The energy that the compulsory parts leave unused before each time. */
+static inline lanes spare_before(const energetic_tasks *e, lanes time) {
+  lanes spare = mul(all(e->capacity), time);
+  for (int k = 0; k < e->part_count; k++) {
+    int i = e->with_part[k];
+    lanes covered = max(sub(min(time, all(e->ect[i])), all(e->lst[i])), all(0));
+    spare = sub(spare, mul(all(e->c[i]), covered));
+  }
+  return spare;
+}
+
+/* Rule (21): the first completion and the last start of the other tasks that must run in [a, b). */
+static inline void others_in(const energetic_tasks *e, int i, int a, int b, int *first_end,
+                             int *last_start) {
+  lanes first = all(LANE_MAX), last = all(0);
+  for (int j = 0; j < e->n; j += LANES) {
+    lanes ect = load(e->ect + j), lst = load(e->lst + j);
+    lanes in = both(both(less(all(a), ect), less(lst, all(b))), less(all(0), load(e->sure_c + j)));
+    in = unless(in, equal(numbers_from(j), all(i)));
+    first = min(first, or_highest(ect, in));
+    last = max(last, both(lst, in));
+  }
+  *first_end = lowest_lane(first);
+  *last_start = highest_lane(last);
+}
+
+/* Task i may overlap [a, b) by at most `allowed`. */
+static void push_out(const energetic_tasks *e, int i, int a, int b, int allowed) {
+  int est = b - allowed, lct = a + allowed, first_end = 0, last_start = LANE_MAX;
+  if (e->precedences)
+    others_in(e, i, a, b, &first_end, &last_start);
+  if (min64(e->ect[i], b) - max64(e->est[i], a) > allowed)
+    e->new_est[i] = (lane)max64(e->new_est[i], max64(est, first_end));
+  if (min64(e->lct[i], b) - max64(e->lst[i], a) > allowed)
+    e->new_lct[i] = (lane)min64(e->new_lct[i], min64(lct, last_start));
+}
+
+/* Tests both shifts of every task against one interval. */
+static inline void shift_tasks(const energetic_tasks *e, int a, int b, int slack) {
+  for (int i = 0; i < e->n; i += LANES) {
+    lanes left = sub(min(load(e->ect + i), all(b)), max(load(e->est + i), all(a)));
+    lanes right = sub(min(load(e->lct + i), all(b)), max(load(e->lst + i), all(a)));
+    lanes least = both(max(min(left, right), all(0)), less(all(0), load(e->sure_c + i)));
+    lane leasts[LANES];
+    store(leasts, least);
+    FOR_TRUE_LANES (k, less(all(slack), mul(load(e->c + i), sub(max(left, right), least))))
+      push_out(e, i + (int)k, a, b, leasts[k] + slack / e->c[i + k]);
+  }
+}
+
+/* Examines those intervals of a vector that are `tight`. False on an overload. */
+static bool examine(energetic_tasks *e, lanes a, lanes b, lanes slack, lanes tight) {
+  lane starts[LANES], ends[LANES], slacks[LANES];
+  store(starts, a);
+  store(ends, b);
+  store(slacks, slack);
+  FOR_TRUE_LANES (k, tight) {
+    if (slacks[k] < 0)
+      return false;
+    shift_tasks(e, starts[k], ends[k], slacks[k]);
+    e->examined++;
+  }
+  return true;
+}
+
+/* Stores the new bounds. A task starts no earlier than its shortest run does, once that run has
+ * moved, and likewise for its end. False if a present task's window has run empty. */
+static inline bool apply_shifts(packed_tasks *t, const energetic_tasks *e) {
+  for (int i = 0; i < t->n; i += LANES) {
+    lanes est = min(load(e->new_est + i), all(e->length)), lct = load(e->new_lct + i);
+    lanes later = less(load(e->est + i), est), earlier = less(lct, load(e->lct + i));
+    if (!any(either(later, earlier)))
+      continue;
+    task_vector v = tasks_at(t, i);
+    v.est = max(v.est, both(add(est, all(t->from)), later));
+    v.lct = min(v.lct, or_highest(add(lct, all(t->from)), earlier));
+    if (!tighten(t, i, v))
+      return false;
+  }
+  return true;
+}
+
+#endif

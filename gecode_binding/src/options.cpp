@@ -6,14 +6,8 @@
 namespace Ergon {
 namespace {
 
-constexpr std::uint32_t unary_only = ERGON_DETECTABLE_PRECEDENCES | ERGON_NOT_FIRST_NOT_LAST;
-
 std::uint32_t every_rule() {
-  std::uint32_t rules = 0;
-  for (int slot = 0; slot < ERGON_RULE_SLOTS; slot++)
-    if (ergon_rule_name(1U << slot) != nullptr)
-      rules |= 1U << slot;
-  return rules;
+  return ergon_rules(ERGON_CUMULATIVE_RULES) | ergon_rules(ERGON_UNARY_RULES);
 }
 
 std::uint32_t checked(std::uint32_t rules) {
@@ -101,21 +95,21 @@ void Tally::add(const ergon_rule_counters *counters) {
 std::uint32_t Settings::unary_rules() const {
   const bool basic = Gecode::ba(level) == Gecode::IPL_BASIC;
   const std::uint32_t rules = basic ? ERGON_BASIC : ERGON_UNARY_ADVANCED;
-  return (rules | enabled) & ~disabled & ERGON_UNARY_ADVANCED;
+  return (rules | enabled) & ~disabled & ergon_rules(ERGON_UNARY_RULES);
 }
 
 std::uint32_t Settings::cumulative_rules() const {
   const bool basic = Gecode::ba(level) == Gecode::IPL_BASIC;
   const std::uint32_t rules = basic ? ERGON_BASIC : ERGON_CUMULATIVE_ADVANCED;
-  // The pace falls back on this rule where there are too many tasks for energetic reasoning.
-  const std::uint32_t on_many_tasks = paced() ? ERGON_TIME_TABLE_EDGE_FINDING : 0;
-  return (rules | on_many_tasks | enabled) & ~disabled & ~unary_only;
+  // The pace falls back on this rule for many tasks that do not fit the lanes.
+  const std::uint32_t fallback = paced() ? ERGON_TIME_TABLE_EDGE_FINDING : 0;
+  return (rules | fallback | enabled) & ~disabled & ergon_rules(ERGON_CUMULATIVE_RULES);
 }
 
 bool Settings::paced() const {
-  // A costly rule that was asked for by name always runs.
-  constexpr std::uint32_t never_paced = ERGON_BASIC | ERGON_MAX_ENERGY | unary_only;
-  return Gecode::ba(level) == Gecode::IPL_DEF && (enabled & ~never_paced) == 0;
+  // A costly rule that was asked for by name always runs, and so does one that it strengthens.
+  const std::uint32_t rationed = ergon_rules(ERGON_PACED_RULES) | ERGON_ENERGETIC_PRECEDENCES;
+  return Gecode::ba(level) == Gecode::IPL_DEF && (enabled & rationed) == 0;
 }
 
 std::uint32_t Settings::flags() const {

@@ -43,9 +43,7 @@ struct Plan {
     return one_stage ? rules : rules & ~costly_rules();
   }
 
-  std::uint32_t costly_rules() const {
-    return rules & ~(ERGON_TIME_TABLING | ERGON_DETECTABLE_PRECEDENCES);
-  }
+  std::uint32_t costly_rules() const { return rules & ~first_stage; }
 
   /// Whether so many of a cumulative resource's tasks exclude each other that they should get the
   /// unary rules. A part of the tasks gains too little from the basic rules.
@@ -73,6 +71,7 @@ struct Plan {
   bool wants_distinct() const { return consistency == Gecode::IPL_BND || removes_inner_values(); }
 
   std::uint32_t rules, other_rules, flags;
+  std::uint32_t first_stage = ergon_rules(ERGON_FIRST_STAGE_RULES);
   Kind kind;  ///< the leading one
   bool paced; ///< whether the costly cumulative rules run only while they pay
   Gecode::IntPropLevel consistency;

@@ -23,8 +23,9 @@ using Int::IntView;
 
 namespace {
 
-/// Which tasks of a cumulative resource get the unary rules, because they exclude each other.
-enum class Exclusive : std::uint8_t { unknown, none, some, all };
+/// Which tasks of a cumulative resource get the unary rules, because they exclude each other. It is
+/// `never` if that cannot change as tasks leave.
+enum class Exclusive : std::uint8_t { unknown, never, none, some, all };
 
 /// This thread's memory for one run: a flag for each task, and the core's workspace.
 struct Memory {
@@ -77,6 +78,7 @@ public:
 private:
   Resource(Home home, const TaskViews &tasks, const Quantity &capacity, Plan plan)
       : Describable(home), tasks_(tasks), capacity_(capacity.max), plan_(std::move(plan)) {
+    plan_.flags |= tasks_.flags();
     if (plan_.shared)
       home.notice(*this, AP_DISPOSE);
     tasks_.subscribe(home, *this);
@@ -99,7 +101,9 @@ private:
 
   bool has_variable_capacity() const { return capacity_view_.varimp() != nullptr; }
   bool has_other_rules_due() const {
-    return plan_.kind == Kind::unary ? plan_.other_rules != 0 : exclusive_ != Exclusive::none;
+    return plan_.kind == Kind::unary
+               ? plan_.other_rules != 0
+               : exclusive_ == Exclusive::some || exclusive_ == Exclusive::all;
   }
 
   ergon_tasks with_capacity(ergon_tasks tasks) const;
@@ -240,7 +244,7 @@ bool Resource::review_exclusive_tasks(const Memory &memory) {
   const ergon_tasks tasks = with_capacity(tasks_.arrays());
   const int count = checked(ergon_exclusive_tasks(&tasks, memory.flags));
   if (!plan_.wants_unary(count, tasks.count))
-    exclusive_ = Exclusive::none;
+    exclusive_ = count < 2 ? Exclusive::never : Exclusive::none;
   else
     exclusive_ = count < tasks.count ? Exclusive::some : Exclusive::all;
   if (exclusive_ != Exclusive::all || tasks.demand_max != nullptr ||
@@ -297,9 +301,10 @@ ExecStatus Resource::run_cheap_stage(Space &home) {
   tasks_.drop(home, *this, settled);
   if (tasks_.size() == 0)
     return home.ES_SUBSUMED(*this);
-  const bool exclusive_may_differ = exclusive_ == Exclusive::unknown ||
-                                    tasks_.size() < tasks.count || tasks.demand_max != nullptr ||
-                                    has_variable_capacity();
+  const bool exclusive_may_differ =
+      exclusive_ == Exclusive::unknown ||
+      (tasks_.size() < tasks.count && exclusive_ != Exclusive::never) ||
+      tasks.demand_max != nullptr || has_variable_capacity();
   if (plan_.kind == Kind::cumulative && exclusive_may_differ && review_exclusive_tasks(memory))
     return ask_for_cheap_stage(home);
   if (plan_.wants_distinct() && post_distinct(home))

@@ -102,13 +102,17 @@ void TaskViews::fill(Space &home, Name name, const std::vector<TaskSpec> &tasks)
   }
   if (name == end && !limits)
     return;
-  const bool constant = !ranges && (name == duration || name == demand);
+  const bool constant = !ranges && ((name == duration && !loose_) || name == demand);
   columns_[name] = {column.min, constant ? nullptr : column.max,
                     variables ? column.views : nullptr};
 }
 
 TaskViews::TaskViews(Space &home, const std::vector<TaskSpec> &tasks, Variables variables)
     : size_(static_cast<int>(tasks.size())), owned_(variables == Variables::owned) {
+  const auto has_both = [](const TaskSpec &task) {
+    return exists(task.duration.variable) && exists(task.end.variable);
+  };
+  loose_ = !owned_ && std::all_of(tasks.begin(), tasks.end(), has_both);
   for (const Name name : {start, end, duration, demand})
     fill(home, name, tasks);
   const auto optional = [](const TaskSpec &task) {
@@ -123,10 +127,7 @@ TaskViews::TaskViews(Space &home, const std::vector<TaskSpec> &tasks, Variables 
     }
   }
 
-  const auto has_start = [](const TaskSpec &task) { return exists(task.start.variable); };
-  plain_ = size_ > 0 && presence_ == nullptr && columns_[end].min == nullptr &&
-           columns_[duration].max == nullptr && columns_[demand].max == nullptr &&
-           std::all_of(tasks.begin(), tasks.end(), has_start);
+  plain_ = is_plain();
 
   std::vector<const void *> seen;
   for_each_view(0, size_, [&](auto x) {
@@ -140,7 +141,7 @@ TaskViews::TaskViews(Space &home, const std::vector<TaskSpec> &tasks, Variables 
 TaskViews::TaskViews(Space &home, TaskViews &other)
     : presence_(copy_values(home, other.presence_, other.size_)),
       present_(clone_views(home, other.present_, other.size_)), size_(other.size_),
-      owned_(other.owned_), repeats_(other.repeats_), plain_(other.plain_) {
+      owned_(other.owned_), repeats_(other.repeats_), loose_(other.loose_), plain_(other.plain_) {
   for (int name = 0; name < column_count; name++) {
     const Column &from = other.columns_[name];
     if (plain_ && name == start) // these bounds are read anew before each use
@@ -150,6 +151,13 @@ TaskViews::TaskViews(Space &home, TaskViews &other)
       columns_[name] = {copy_values(home, from.min, size_), copy_values(home, from.max, size_),
                         clone_views(home, from.views, size_)};
   }
+}
+
+bool TaskViews::is_plain() const {
+  const IntView *starts = columns_[start].views;
+  return presence_ == nullptr && columns_[end].min == nullptr &&
+         columns_[duration].max == nullptr && columns_[demand].max == nullptr &&
+         starts != nullptr && std::all_of(starts, starts + size_, exists<IntView>);
 }
 
 bool TaskViews::assigned() const {
@@ -171,6 +179,8 @@ Quantity TaskViews::quantity(Name name, int i) const {
     if (!is_lower_limit_only(name))
       q.max = std::min(q.max, q.variable.max());
   }
+  if (name == duration && loose_)
+    q.max = ERGON_VALUE_MAX;
   return q;
 }
 
@@ -305,7 +315,9 @@ ExecStatus TaskViews::fix_absent(Space &home) {
 }
 
 ExecStatus TaskViews::keep_out(Space &home, int i, int from, int to, bool strict) {
-  const long long length = columns_[duration].min[i];
+  long long length = columns_[duration].min[i];
+  if (loose_) // the core does not raise such a duration to the length of the compulsory part
+    length = std::max(length, 0LL + columns_[end].min[i] - columns_[start].max[i]);
   if ((length == 0 && !strict) || (presence_ != nullptr && presence_[i] != ERGON_PRESENT))
     return ES_FIX;
   bool bounds_moved = false;
@@ -349,9 +361,32 @@ void TaskViews::move_tasks(int from, int count, int to) {
   move_entries(present_, from, count, to);
 }
 
+/// A search tends to choose modes first. From then on the tasks need no presences or ranges of
+/// demand, and cost what they would if they had been posted without.
+void TaskViews::forget_decided_columns() {
+  const auto present = [](std::uint8_t presence) { return presence == ERGON_PRESENT; };
+  if (presence_ != nullptr && std::all_of(presence_, presence_ + size_, present)) {
+    presence_ = nullptr;
+    present_ = nullptr;
+    plain_ = is_plain();
+  }
+  Column &demands = columns_[demand];
+  const auto decided = [](IntView x) { return !exists(x) || x.assigned(); };
+  if (demands.views != nullptr && std::equal(demands.min, demands.min + size_, demands.max) &&
+      std::all_of(demands.views, demands.views + size_, decided)) {
+    demands = {demands.min, nullptr, nullptr};
+    plain_ = is_plain();
+  }
+}
+
 void TaskViews::drop(Space &home, Propagator &p, const std::uint8_t *settled) {
-  if (std::memchr(settled, 1, size_) == nullptr)
-    return;
+  if (std::memchr(settled, 1, size_) != nullptr)
+    drop_tasks(home, p, settled);
+  if (!plain_)
+    forget_decided_columns();
+}
+
+void TaskViews::drop_tasks(Space &home, Propagator &p, const std::uint8_t *settled) {
   // The tasks between two that leave move down together.
   int kept = 0, run_start = 0;
   const auto keep_run = [&](int run_end) {

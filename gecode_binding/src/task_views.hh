@@ -49,6 +49,8 @@ public:
 
   int size() const { return size_; }
   bool assigned() const;
+  /// The flags of ergon_options that go with these arrays.
+  std::uint32_t flags() const { return loose_ ? ERGON_LOOSE_DURATIONS : 0; }
   Variables variables() const { return owned_ ? Variables::owned : Variables::borrowed; }
   /// The tasks as they stand, in the meaning that description.hh gives.
   std::vector<TaskSpec> specs() const;
@@ -93,8 +95,12 @@ private:
   void fill(Gecode::Space &home, Name name, const std::vector<TaskSpec> &tasks);
   template <class Visit>
   void for_each_view(int from, int to, Visit visit) const;
-  /// A borrowed duration variable says only that its task is at least that long.
-  bool is_lower_limit_only(int name) const { return name == duration && !owned_; }
+  /// A borrowed duration variable says only that its task is at least that long. Unless the core
+  /// knows that (see loose_), the arrays bound the time from start to end and not the variable.
+  bool is_lower_limit_only(int name) const { return name == duration && !owned_ && !loose_; }
+  bool is_plain() const;
+  void drop_tasks(Gecode::Space &home, Gecode::Propagator &p, const std::uint8_t *settled);
+  void forget_decided_columns();
   /// Whether a bound of task i, which holds only if it is present, may be written to the variable.
   bool may_cut(int name, int i) const;
   bool has_unapplied_bounds(int i) const;
@@ -111,6 +117,9 @@ private:
   int size_;
   bool owned_;
   bool repeats_ = false; ///< whether a variable stands in two places, so that one write moves both
+  /// Every task has a borrowed duration variable, which the arrays mirror. The core then spends no
+  /// time on limits that are above the variables' own.
+  bool loose_ = false;
   /// Every task is present, and has a start variable and no other. This case has loops of its own,
   /// because search spends most of its time in them.
   bool plain_ = false;

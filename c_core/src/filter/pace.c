@@ -8,7 +8,11 @@ enum {
    * bounds. */
   FULL_ACCOUNT = 300000,
   /* What a run that prunes earns for each task: about the cost of the nodes that it saves. */
-  REWARD_PER_TASK = 64
+  REWARD_PER_TASK = 64,
+  /* Overload checking costs about a unit for so many pairs of tasks in lanes, and at most so many
+   * units a task in its tree. */
+  OVERLOAD_PAIRS_PER_UNIT = 64,
+  OVERLOAD_PER_TASK = 8
 };
 
 typedef struct choice {
@@ -42,6 +46,9 @@ uint32_t ergon_pace_rules(uint64_t *pace, uint32_t rules, int n) {
   if (*pace > FULL_ACCOUNT - strongest.price)
     return rules;
   *pace += strongest.price;
+  /* On many tasks the overload check that this rule makes redundant can cost more than the rule. */
+  if (strongest.rule & row_of(ERGON_OVERLOAD)->redundant_beside && rules & ERGON_OVERLOAD)
+    pay_in(pace, (uint64_t)(n * min64(n / OVERLOAD_PAIRS_PER_UNIT, OVERLOAD_PER_TASK)));
   return rules | strongest.rule;
 }
 

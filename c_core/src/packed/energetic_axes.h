@@ -1,21 +1,23 @@
 /* The starts and the ends of the intervals that energetic reasoning examines.
  *
- * Lanes hold times in the span, indices up to 2 n + 2, and energies up to C times the span. */
+ * Lanes hold times in the span, indices up to most_bounds(), and energies up to C times the span. */
 #ifndef ERGON_PACKED_ENERGETIC_AXES_H
 #define ERGON_PACKED_ENERGETIC_AXES_H
 
-#include "packed/energetic_tasks.h"
+#include "packed/energetic_slices.h"
 
 typedef struct axis {
   int size;
   lane *time;    /* ascending from 0 to the span's length; the padding repeats the last */
   lane *spare;   /* the energy that the profile leaves unused before the time; [-1] is 0 */
   lane *movable; /* the most energy that a shift can move across it */
-  /* These are null on an axis of all times. For each task, the number of times that are at most its
-   * est on the axis of starts, and below its lct on the axis of ends. */
+  /* The rest is null on an axis of all times. This is, for each task, the number of times that are at
+   * most its est on the axis of starts, and below its lct on the axis of ends. */
   const lane *place;
-  /* Whether an interval from this time to one that is not on the other axis can be tight. */
-  lane *suspect;
+  lane *suspect; /* a condition: the cell from this time to the next lies in suspect slices */
+  /* An interval from this time to one that is not on the other axis can be tight only if that other
+   * time lies strictly between these two. */
+  lane *tight_from, *tight_to;
 } axis;
 
 static inline void measure_axis(axis *x, const energetic_tasks *e, arena *from) {
@@ -59,16 +61,25 @@ static inline int sort_distinct(lane *bound, int count, arena scratch) {
   return size;
 }
 
-/* The axis takes over the array of bounds. A task's place is the number of times below its key. */
-static inline axis axis_of_bounds(const energetic_tasks *e, lane *bound, int count, const lane *key,
-                                  arena *from) {
+/* The axis takes over the array of bounds, which bounds_in_slices has made from these slices. A
+ * task's place is the number of times below its key. */
+static inline axis axis_of_bounds(const energetic_tasks *e, lane *bound, int count, uint64_t slices,
+                                  int width, const lane *key, arena *from) {
   axis x = {.size = sort_distinct(bound, count, *from), .time = bound};
   assert(x.time[0] == 0 && x.time[x.size - 1] == e->length);
   store(x.time + x.size, all(e->length));
   x.place = count_below(key, e->n, x.time, x.size, from);
-  x.suspect = take_lanes(from, x.size);
-  for (int k = 0; k < x.size; k += LANES)
-    store(x.suspect + k, all(0));
+  x.suspect = take_lanes(from, x.size + 1) + 1;
+  x.tight_from = take_lanes(from, x.size);
+  x.tight_to = take_lanes(from, x.size);
+  for (int k = 0; k < x.size; k += LANES) {
+    store(x.tight_from + k, all(LANE_MAX));
+    store(x.tight_to + k, all(0));
+  }
+  x.suspect[-1] = 0;
+  for (int k = 0; k + 1 < x.size; k++)
+    x.suspect[k] = (lane)(slices >> (x.time[k] / width) & 1 ? -1 : 0);
+  store(x.suspect + x.size - 1, all(0));
   measure_axis(&x, e, from);
   return x;
 }

@@ -23,7 +23,6 @@
 
 #include "filter/pace.h"
 #include "packed/energetic_axes.h"
-#include "packed/energetic_slices.h"
 
 enum {
   /* Up to this length, the grid of all times costs less than choosing among them. */
@@ -78,12 +77,33 @@ typedef struct grid {
   int rows;       /* those that can have free energy so far */
 } grid;
 
+/* Notes, for the symmetric intervals, the cells of one row in which an interval can be tight. One
+ * with its edges inside a cell has no less spare energy than lies between the cell's inner corners,
+ * and no more free energy than lies between its outer ones. */
+static inline void note_tight_cells(const energetic_tasks *e, const axis *starts, const axis *ends,
+                                    int row, int at, lanes free) {
+  lanes least = sub(sub(load(ends->spare + at - 1), all(starts->spare[row + 1])), free);
+  lanes near = both(less(least, all(e->largest_gain)), less(all(0), free));
+  near = both(near, load(ends->suspect + at - 1));
+  if (!any(near))
+    return;
+  store(ends->tight_from + at, min(load(ends->tight_from + at), or_highest(all(starts->time[row]), near)));
+  store(ends->tight_to + at, max(load(ends->tight_to + at), both(all(starts->time[row + 1]), near)));
+  int first = at + first_lane(true_lanes(near));
+  starts->tight_from[row] = (lane)min64(starts->tight_from[row], ends->time[first - 1]);
+  starts->tight_to[row] = (lane)highest_lane(both(load(ends->time + at), near));
+}
+
+static inline bool can_be_tight(const axis *x, int k, int other_time) {
+  return (x->tight_from[k] < other_time) & (other_time < x->tight_to[k]);
+}
+
 /* Examines the intervals from every start to the vector of ends at `at`. False on an overload. */
 static inline bool examine_column(energetic_tasks *e, const grid *g, int at, bool has_gaps) {
   const axis starts = *g->starts, ends = *g->ends;
   lanes b = load(ends.time + at), padding = less(all(ends.size - 1), numbers_from(at));
   lanes spare = load(ends.spare + at), movable = load(ends.movable + at);
-  lanes added = all(0), suspect = all(0);
+  lanes added = all(0);
   lane *column = g->column, *previous = g->previous;
   for (int row = g->rows - 1; row >= 0; row--) {
     added = add(added, load(at_row(column, row)));
@@ -95,16 +115,9 @@ static inline bool examine_column(energetic_tasks *e, const grid *g, int at, boo
     if (any(tight) && !has_examined_too_many(e) &&
         !examine(e, all(starts.time[row]), b, slack, unless(tight, padding)))
       return false;
-    if (has_gaps) {
-      /* An interval with edges inside this cell has no less spare and no more free energy. */
-      lanes least = sub(sub(load(ends.spare + at - 1), all(starts.spare[row + 1])), free);
-      lanes near = unless(both(less(least, all(e->largest_gain)), less(all(0), free)), padding);
-      starts.suspect[row] = (lane)(starts.suspect[row] | any(near));
-      suspect = either(suspect, near);
-    }
+    if (has_gaps && starts.suspect[row])
+      note_tight_cells(e, &starts, &ends, row, at, free);
   }
-  if (has_gaps)
-    store(ends.suspect + at, both(suspect, all(1)));
   return true;
 }
 
@@ -158,12 +171,12 @@ static inline bool examine_symmetric(energetic_tasks *e, const axis *starts, con
     for (int k = starts->place[j]; starts->time[k] < e->left_end[j]; k++) {
       a[waiting] = starts->time[k];
       b[waiting] = (lane)(sum - starts->time[k]);
-      waiting += starts->suspect[k];
+      waiting += can_be_tight(starts, k, b[waiting]);
     }
     for (int k = ends->place[j] - 1; ends->time[k] > e->right_start[j]; k--) {
       a[waiting] = (lane)(sum - ends->time[k]);
       b[waiting] = ends->time[k];
-      waiting += ends->suspect[k];
+      waiting += can_be_tight(ends, k, a[waiting]);
     }
     for (; waiting >= LANES; waiting -= LANES)
       if (!examine_any(e, load(a + waiting - LANES), load(b + waiting - LANES), LANES))
@@ -187,7 +200,7 @@ static inline packed_outcome examine_suspect_times(energetic_tasks *e, bool shor
   if (!slices.starts)
     return PACKED_DONE;
   arena unused = scratch;
-  lane *a = take_lanes(&scratch, 2 * e->n + 2), *b = take_lanes(&scratch, 2 * e->n + 2);
+  lane *a = take_lanes(&scratch, most_bounds(e)), *b = take_lanes(&scratch, most_bounds(e));
   int a_count = bounds_in_slices(e, e->est, e->lst, slices.starts, slices.width, a);
   int b_count = bounds_in_slices(e, e->ect, e->lct, slices.ends, slices.width, b);
   bool all_times = short_span && e->length < a_count + b_count;
@@ -199,8 +212,8 @@ static inline packed_outcome examine_suspect_times(energetic_tasks *e, bool shor
   lane *after_est = take_lanes(&scratch, e->n);
   for (int i = 0; i < e->n; i += LANES)
     store(after_est + i, add(load(e->est + i), all(1)));
-  axis starts = axis_of_bounds(e, a, a_count, after_est, &scratch);
-  axis ends = axis_of_bounds(e, b, b_count, e->lct, &scratch);
+  axis starts = axis_of_bounds(e, a, a_count, slices.starts, slices.width, after_est, &scratch);
+  axis ends = axis_of_bounds(e, b, b_count, slices.ends, slices.width, e->lct, &scratch);
   pace_charge(pace, (int64_t)(starts.size + ends.size) * e->n / CELLS_PER_UNIT);
   bool feasible =
       examine_grid(e, &starts, &ends, scratch) && examine_symmetric(e, &starts, &ends, scratch);

@@ -70,8 +70,13 @@ static inline suspect_slices find_suspect_slices(const energetic_tasks *e, arena
   return found;
 }
 
-/* Lists both ends of the span, and each task's two bounds if they lie in one of the slices. Returns
- * their number, which is at most 2 n + 2. */
+/* The most times that bounds_in_slices lists. */
+static inline int most_bounds(const energetic_tasks *e) {
+  return 2 * e->n + MANY_SLICES + 2;
+}
+
+/* Lists the ends of the span and of each run of slices, and the tasks' early and late bounds that lie
+ * inside a run. Returns their number. */
 static inline int bounds_in_slices(const energetic_tasks *e, const lane *early, const lane *late,
                                    uint64_t slices, int width, lane *listed) {
   int count = 0;
@@ -80,21 +85,18 @@ static inline int bounds_in_slices(const energetic_tasks *e, const lane *early, 
   for (int first = 0; first < MANY_SLICES && slices >> first; first++) {
     if (!(slices >> first & 1))
       continue;
-    int last = first;
-    while (last + 1 < MANY_SLICES && slices >> (last + 1) & 1)
-      last++;
-    /* The ends of the span are listed already, and so the zeros of absent tasks stay out. */
-    lanes after = all((int)min64(max64((int64_t)first * width - 1, 0), e->length));
-    lanes before = all((int)min64((int64_t)(last + 1) * width + 1, e->length));
+    lane from = listed[count++] = (lane)min64((int64_t)first * width, e->length);
+    while (first + 1 < MANY_SLICES && slices >> (first + 1) & 1)
+      first++;
+    lane to = listed[count++] = (lane)min64((int64_t)(first + 1) * width, e->length);
     for (int i = 0; i < e->n; i += LANES) {
-      FOR_TRUE_LANES (k, both(less(after, load(early + i)), less(load(early + i), before)))
+      FOR_TRUE_LANES (k, both(less(all(from), load(early + i)), less(load(early + i), all(to))))
         listed[count++] = early[i + k];
-      FOR_TRUE_LANES (k, both(less(after, load(late + i)), less(load(late + i), before)))
+      FOR_TRUE_LANES (k, both(less(all(from), load(late + i)), less(load(late + i), all(to))))
         listed[count++] = late[i + k];
     }
-    first = last;
   }
-  assert(count <= 2 * e->n + 2);
+  assert(count <= most_bounds(e));
   return count;
 }
 

@@ -3,7 +3,7 @@
  *   value                                     range                       checked by
  *   est, lst, p, p_max, c, c_max, capacity    0 <= x < VALUE_LIMIT        pack
  *   ect, lct                                  0 <= x < 2 VALUE_LIMIT - 1  pack
- *   an index into up to 2 n + 2 items         at most LANE_MAX - LANES    pack: n <= TASK_LIMIT
+ *   an index into 2 n + 66 items              at most LANE_MAX - LANES    pack: n <= TASK_LIMIT
  *   the load of up to PAIRS_MAX tasks         at most LANE_MAX            pack
  *   C * span plus all energies in the span    at most LANE_MAX            energies_fit
  *

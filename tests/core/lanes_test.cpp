@@ -116,7 +116,7 @@ TEST(Lanes, AgreeOnEitherSideOfEachChoiceOfGrid) {
     for (const Value beyond : {0, 1}) {
       const auto features = static_cast<unsigned>(dice.between(0, optional_tasks));
       on_every_path(spanning(dice, {false, features, {9, 9}, 6, 6}, 8 * 10 + beyond), with_energy);
-      on_every_path(spanning(dice, {false, features, {30, 30}, 6, 6}, 160 + beyond), with_energy);
+      on_every_path(spanning(dice, {false, features, {35, 35}, 6, 6}, 256 + beyond), with_energy);
       if (left % 20 == 0) {
         const Shape many{false, features, {255 + beyond, 255 + beyond}, 5, 30};
         on_every_path(spanning(dice, many, dice.one_in(2) ? 400 : 100'000), with_energy);

@@ -1,6 +1,7 @@
 /* The starts and the ends of the intervals that energetic reasoning examines.
  *
- * Lanes hold times in the span, indices up to most_bounds(), and energies up to C times the span. */
+ * Lanes hold times in the span, indices up to most_bounds(), and energies up to C times the span.
+ */
 #ifndef ERGON_PACKED_ENERGETIC_AXES_H
 #define ERGON_PACKED_ENERGETIC_AXES_H
 
@@ -11,8 +12,8 @@ typedef struct axis {
   lane *time;    /* ascending from 0 to the span's length; the padding repeats the last */
   lane *spare;   /* the energy that the profile leaves unused before the time; [-1] is 0 */
   lane *movable; /* the most energy that a shift can move across it */
-  /* The rest is null on an axis of all times. This is, for each task, the number of times that are at
-   * most its est on the axis of starts, and below its lct on the axis of ends. */
+  /* The rest is null on an axis of all times. This is, for each task, the number of times that are
+   * at most its est on the axis of starts, and below its lct on the axis of ends. */
   const lane *place;
   lane *suspect; /* a condition: the cell from this time to the next lies in suspect slices */
   /* An interval from this time to one that is not on the other axis can be tight only if that other
@@ -20,18 +21,28 @@ typedef struct axis {
   lane *tight_from, *tight_to;
 } axis;
 
+/* The most energy of task i that a shift can move across each time. */
+static inline lanes movable_across(const energetic_tasks *e, int i, lanes time) {
+  lanes left_part = sub(min(time, all(e->left_end[i])), all(e->est[i]));
+  return mul(all(e->c[i]), min(left_part, sub(all(e->lct[i]), time)));
+}
+
 static inline void measure_axis(axis *x, const energetic_tasks *e, arena *from) {
   x->spare = take_lanes(from, x->size + 1) + 1;
-  x->movable = take_lanes(from, x->size);
+  x->movable = take_lanes(from, x->size + LANES);
   x->spare[-1] = 0;
-  for (int k = 0; k < x->size; k += LANES) {
-    lanes time = load(x->time + k), most = all(e->optional_gain);
+  for (int k = 0; k < x->size; k += LANES)
+    store(x->spare + k, spare_before(e, load(x->time + k)));
+  /* Two vectors at once share the loads of each task. */
+  for (int k = 0; k < x->size; k += 2 * LANES) {
+    lanes first = load(x->time + k), second = load(x->time + (k + LANES < x->size ? k + LANES : k));
+    lanes most_first = all(e->optional_gain), most_second = most_first;
     for (int i = 0; i < e->n; i++) {
-      lanes left_part = sub(min(time, all(e->left_end[i])), all(e->est[i]));
-      most = max(most, mul(all(e->c[i]), min(left_part, sub(all(e->lct[i]), time))));
+      most_first = max(most_first, movable_across(e, i, first));
+      most_second = max(most_second, movable_across(e, i, second));
     }
-    store(x->spare + k, spare_before(e, time));
-    store(x->movable + k, most);
+    store(x->movable + k, most_first);
+    store(x->movable + k + LANES, most_second);
   }
 }
 

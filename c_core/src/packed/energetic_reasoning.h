@@ -26,7 +26,7 @@
 
 enum {
   /* Up to this length, the grid of all times costs less than choosing among them. */
-  SHORT_GRID = 160,
+  SHORT_GRID = 256,
   /* Setting an interval against the tasks costs O(n / LANES), and O(n^2) intervals can be tight.
    * With more than this many for each task, Tesch's algorithm is faster, and the form declines. */
   INTERVALS_PER_TASK = 1024,
@@ -55,7 +55,8 @@ static inline int add_free_energy(lane *column, const energetic_tasks *e, int j,
   lanes c = all(e->c[j]), reach = max(sub(b, all(right_start)), all(0));
   if (!starts->place) { /* each row is one unit of time */
     lanes one = all(1), shorter = all(left_end - e->est[j] - 1);
-    for (lane *at = at_row(column, e->est[j]); at < at_row(column, left_end); at += LANES) {
+    for (lane *at = at_row(column, e->est[j]), *end = at_row(column, left_end); at < end;
+         at += LANES) {
       store(at, add(load(at), both(c, less(shorter, reach))));
       shorter = sub(shorter, one);
     }
@@ -72,9 +73,10 @@ static inline int add_free_energy(lane *column, const energetic_tasks *e, int j,
 
 typedef struct grid {
   const axis *starts, *ends;
-  lane *column;   /* the differences between rows, for the current vector of ends */
-  lane *previous; /* the free energies of the vector before it */
-  int rows;       /* those that can have free energy so far */
+  lane *column; /* the differences between rows, for the current vector of ends */
+  lane *free;   /* the free energies of the latest vector of ends */
+  lane *tight_rows;
+  int rows; /* those that can have free energy so far */
 } grid;
 
 /* Notes, for the symmetric intervals, the cells of one row in which an interval can be tight. One
@@ -87,8 +89,10 @@ static inline void note_tight_cells(const energetic_tasks *e, const axis *starts
   near = both(near, load(ends->suspect + at - 1));
   if (!any(near))
     return;
-  store(ends->tight_from + at, min(load(ends->tight_from + at), or_highest(all(starts->time[row]), near)));
-  store(ends->tight_to + at, max(load(ends->tight_to + at), both(all(starts->time[row + 1]), near)));
+  store(ends->tight_from + at,
+        min(load(ends->tight_from + at), or_highest(all(starts->time[row]), near)));
+  store(ends->tight_to + at,
+        max(load(ends->tight_to + at), both(all(starts->time[row + 1]), near)));
   int first = at + first_lane(true_lanes(near));
   starts->tight_from[row] = (lane)min64(starts->tight_from[row], ends->time[first - 1]);
   starts->tight_to[row] = (lane)highest_lane(both(load(ends->time + at), near));
@@ -98,49 +102,76 @@ static inline bool can_be_tight(const axis *x, int k, int other_time) {
   return (x->tight_from[k] < other_time) & (other_time < x->tight_to[k]);
 }
 
-/* Examines the intervals from every start to the vector of ends at `at`. False on an overload. */
-static inline bool examine_column(energetic_tasks *e, const grid *g, int at, bool has_gaps) {
-  const axis starts = *g->starts, ends = *g->ends;
-  lanes b = load(ends.time + at), padding = less(all(ends.size - 1), numbers_from(at));
-  lanes spare = load(ends.spare + at), movable = load(ends.movable + at);
-  lanes added = all(0);
-  lane *column = g->column, *previous = g->previous;
+static inline lanes slacks_at(const grid *g, int row, int at) {
+  return sub(sub(load(g->ends->spare + at), all(g->starts->spare[row])),
+             load(at_row(g->free, row)));
+}
+
+static inline lanes are_tight(lanes slack, lanes free, lanes movable_at_a, lanes movable_at_b) {
+  return both(less(slack, max(movable_at_a, movable_at_b)), less(all(0), free));
+}
+
+/* Sums the column into the free energies, clears it, and lists the rows that have a tight interval.
+ * Returns their number. Most of the rule's time goes here, so the loop has no branch and no call.
+ */
+static inline int sum_column(const grid *g, int at) {
+  const lane *spare_at_a = g->starts->spare, *movable_at_a = g->starts->movable;
+  lanes spare = load(g->ends->spare + at), movable = load(g->ends->movable + at), added = all(0);
+  lane *column = g->column, *frees = g->free, *listed = g->tight_rows;
   for (int row = g->rows - 1; row >= 0; row--) {
     added = add(added, load(at_row(column, row)));
-    lanes free = add(added, all(at_row(previous, row)[LANES - 1]));
+    lanes free = add(added, all(at_row(frees, row)[LANES - 1]));
     store(at_row(column, row), all(0));
-    store(at_row(previous, row), free);
-    lanes slack = sub(sub(spare, all(starts.spare[row])), free);
-    lanes tight = both(less(slack, max(movable, all(starts.movable[row]))), less(all(0), free));
-    if (any(tight) && !has_examined_too_many(e) &&
-        !examine(e, all(starts.time[row]), b, slack, unless(tight, padding)))
-      return false;
-    if (has_gaps && starts.suspect[row])
-      note_tight_cells(e, &starts, &ends, row, at, free);
+    store(at_row(frees, row), free);
+    lanes slack = sub(sub(spare, all(spare_at_a[row])), free);
+    *listed = (lane)row;
+    listed += any(are_tight(slack, free, all(movable_at_a[row]), movable));
   }
+  return (int)(listed - g->tight_rows);
+}
+
+/* Examines the intervals from every start to the vector of ends at `at`. False on an overload. */
+static inline bool examine_column(energetic_tasks *e, const grid *g, int at) {
+  const axis *starts = g->starts, *ends = g->ends;
+  lanes padding = less(all(ends->size - 1), numbers_from(at));
+  for (int k = 0, count = sum_column(g, at); k < count && !has_examined_too_many(e); k++) {
+    int row = g->tight_rows[k];
+    lanes slack = slacks_at(g, row, at);
+    lanes tight = are_tight(slack, load(at_row(g->free, row)), all(starts->movable[row]),
+                            load(ends->movable + at));
+    if (!examine(e, all(starts->time[row]), load(ends->time + at), slack, unless(tight, padding)))
+      return false;
+  }
+  for (int row = 0; starts->suspect && row < g->rows; row++)
+    if (starts->suspect[row])
+      note_tight_cells(e, starts, ends, row, at, load(at_row(g->free, row)));
   return true;
 }
 
 static inline bool examine_grid(energetic_tasks *e, const axis *starts, const axis *ends,
                                 arena scratch) {
   grid g = {.starts = starts, .ends = ends};
+  /* A vector store may alias anything, so the loops read the arrays' addresses from copies. */
+  const energetic_tasks tasks = *e;
+  const axis rows = *starts;
   g.column = take_lanes(&scratch, starts->size * LANES);
-  g.previous = take_lanes(&scratch, starts->size * LANES);
+  g.free = take_lanes(&scratch, starts->size * LANES);
+  g.tight_rows = take_lanes(&scratch, starts->size);
   for (int row = 0; row < starts->size; row++) {
     store(at_row(g.column, row), all(0));
-    at_row(g.previous, row)[LANES - 1] = 0;
+    at_row(g.free, row)[LANES - 1] = 0;
   }
   for (int at = 0, before = 0; at < ends->size; at += LANES) {
     int latest = ends->time[at + LANES - 1];
     lanes b = load(ends->time + at);
-    for (int i = 0; i < e->n; i += LANES) {
-      lanes start = max(load(e->right_start + i), all(before));
-      FOR_TRUE_LANES (j, less(start, min(load(e->lct + i), all(latest))))
-        g.rows = (int)max64(g.rows, add_free_energy(g.column, e, i + (int)j, starts, before, b));
+    for (int i = 0; i < tasks.n; i += LANES) {
+      lanes start = max(load(tasks.right_start + i), all(before));
+      FOR_TRUE_LANES (j, less(start, min(load(tasks.lct + i), all(latest))))
+        g.rows =
+            (int)max64(g.rows, add_free_energy(g.column, &tasks, i + (int)j, &rows, before, b));
     }
     before = latest;
-    /* A constant last argument gives each kind of axis a loop of its own. */
-    if (starts->place ? !examine_column(e, &g, at, true) : !examine_column(e, &g, at, false))
+    if (!examine_column(e, &g, at))
       return false;
   }
   return true;

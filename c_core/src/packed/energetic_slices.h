@@ -75,8 +75,8 @@ static inline int most_bounds(const energetic_tasks *e) {
   return 2 * e->n + MANY_SLICES + 2;
 }
 
-/* Lists the ends of the span and of each run of slices, and the tasks' early and late bounds that lie
- * inside a run. Returns their number. */
+/* Lists the ends of the span and of each run of slices, and the tasks' early and late bounds that
+ * lie inside a run. Returns their number. */
 static inline int bounds_in_slices(const energetic_tasks *e, const lane *early, const lane *late,
                                    uint64_t slices, int width, lane *listed) {
   int count = 0;

@@ -27,7 +27,7 @@ static inline packed_outcome run_both_ways(packed_call *c, packed_unary_rule *ru
   for (unary_tasks *u = c->directions; u < c->directions + 2; u++) {
     if (!energies_still_fit(&c->t))
       return PACKED_DECLINED;
-    refresh_unary_tasks(u, &c->t, c->scratch);
+    refresh_unary_tasks(u, &c->t);
     if (!rule(&c->t, u, c->scratch))
       return PACKED_INFEASIBLE;
   }

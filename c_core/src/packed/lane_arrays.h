@@ -27,10 +27,6 @@ static inline lanes or_highest(lanes value, lanes condition) {
   return either(value, unless(all(LANE_MAX), condition));
 }
 
-static inline bool any(lanes condition) {
-  return true_lanes(condition) != 0;
-}
-
 /* The highest of lanes that are not negative. */
 static inline int highest_lane(lanes a) {
   return LANE_MAX - lowest_lane(sub(all(LANE_MAX), a));
@@ -60,14 +56,25 @@ static inline lane *count_below(const lane *key, int keys, const lane *value, in
   return below;
 }
 
-/* Fills order with 0..count-1 by ascending key, ties by index. */
-static inline void sort_lanes(lane *order, const lane *key, int count, arena scratch) {
-  const lane *rank = count_below(key, count, key, count, &scratch);
-  lane *next = take_lanes(&scratch, count);
-  for (int i = 0; i < count; i += LANES)
-    store(next + i, numbers_from(i));
-  for (int i = 0; i < count; i++)
-    order[next[rank[i]]++] = (lane)i;
+/* Fills order with 0..count-1 by ascending key, ties by index. The keys are not negative. */
+static inline void sort_lanes(lane *order, const lane *key, int count) {
+  assert(count <= LANE_MAX - LANES);
+  for (int i = 0; i < count; i += LANES) {
+    lanes own = load(key + i), index = numbers_from(i), rank = all(i);
+    int next_vector = (int)min64(i + LANES, count);
+    /* An equal key counts as lower if its index is. So the keys of earlier vectors all count, but
+     * for those that are higher. */
+    for (int j = 0; j < i; j++)
+      rank = add(rank, less(own, all(key[j])));
+    for (int j = i; j < next_vector; j++)
+      rank = sub(rank, less(add(all(key[j]), less(all(j), index)), own));
+    for (int j = next_vector; j < count; j++)
+      rank = sub(rank, less(all(key[j]), own));
+    lane ranks[LANES];
+    store(ranks, rank);
+    for (int j = i; j < next_vector; j++)
+      order[ranks[j - i]] = (lane)j;
+  }
 }
 
 #endif

@@ -3,6 +3,7 @@
 #define ERGON_LANES_AVX2_H
 
 #include <immintrin.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 #if LANE_BITS == 16
@@ -125,6 +126,10 @@ static inline int64_t sum_of_lanes(lanes a) {
                                   _mm256_cvtepu32_epi64(_mm256_extracti128_si256(words, 1)));
   __m128i half = _mm_add_epi64(_mm256_castsi256_si128(wide), _mm256_extracti128_si256(wide, 1));
   return _mm_cvtsi128_si64(half) + _mm_extract_epi64(half, 1);
+}
+
+static inline bool any(lanes condition) {
+  return _mm256_movemask_epi8(condition) != 0;
 }
 
 static inline uint32_t true_lanes(lanes condition) {

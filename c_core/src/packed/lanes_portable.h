@@ -3,6 +3,7 @@
 #ifndef ERGON_LANES_PORTABLE_H
 #define ERGON_LANES_PORTABLE_H
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -146,12 +147,16 @@ static inline int64_t sum_of_lanes(lanes a) {
   return sum;
 }
 
-/* A set of bits, one for each lane where the condition holds. */
-static inline uint32_t true_lanes(lanes condition) {
+static inline bool any(lanes condition) {
   uint64_t halves[2];
   memcpy(halves, &condition.at, sizeof halves);
+  return (halves[0] | halves[1]) != 0;
+}
+
+/* A set of bits, one for each lane where the condition holds. */
+static inline uint32_t true_lanes(lanes condition) {
   uint32_t set = 0;
-  for (int k = 0; (halves[0] | halves[1]) && k < LANES; k++)
+  for (int k = 0; any(condition) && k < LANES; k++)
     set |= (uint32_t)(condition.at[k] & 1) << k;
   return set;
 }

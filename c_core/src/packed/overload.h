@@ -28,7 +28,7 @@ static inline energy_windows energy_windows_of(const packed_tasks *t, arena *fro
     store(w.closes + i, mul(all(t->capacity), in_span(t, v.lct)));
     store(w.energy + i, unless(energy_in_span(t, v), v.optional));
   }
-  sort_lanes(w.by_est, w.opens, t->n, *from);
+  sort_lanes(w.by_est, w.opens, t->n);
   return w;
 }
 

@@ -34,11 +34,13 @@ static inline unary_tasks empty_unary_tasks(const packed_tasks *t, bool mirrored
   u.lct = take_lanes(from, t->n);
   u.p = take_lanes(from, t->n);
   u.by_est = take_lanes(from, t->n);
-  u.present_by_est = take_lanes(from, t->n);
+  /* Without optional tasks one order serves as both, since an absent task adds nothing to a set. */
+  u.present_by_est = t->some_optional ? take_lanes(from, t->n) : u.by_est;
+  u.present_count = t->n;
   return u;
 }
 
-static inline void refresh_unary_tasks(unary_tasks *u, const packed_tasks *t, arena scratch) {
+static inline void refresh_unary_tasks(unary_tasks *u, const packed_tasks *t) {
   if (u->prunings == t->prunings)
     return;
   u->prunings = t->prunings;
@@ -52,7 +54,9 @@ static inline void refresh_unary_tasks(unary_tasks *u, const packed_tasks *t, ar
     store(u->lct + i, both(u->mirrored ? sub(to, v.est) : sub(v.lct, from), real));
     store(u->p + i, v.p);
   }
-  sort_lanes(u->by_est, u->est, t->n, scratch);
+  sort_lanes(u->by_est, u->est, t->n);
+  if (!t->some_optional)
+    return;
   int present = 0;
   for (int k = 0; k < t->n; k++) {
     lane j = u->by_est[k];

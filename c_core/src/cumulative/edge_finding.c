@@ -5,12 +5,13 @@
  *   rest = e(Q) - (C - c_i) (lct(Q) - est(Q)) > 0   implies   est_i >= est(Q) + ceil(rest / c_i).
  *
  * Optional tasks are gray from the start, so they are cut and cut no other. O(k n log n) for k
- * distinct demands.
+ * distinct demands. It has no vector form.
  *
  * Vilím, "Edge finding filtering algorithm for discrete cumulative resources in O(kn log n)". */
 #include "cumulative/edge_finding.h"
 
 #include "cumulative/rules.h"
+#include "support/binary_search.h"
 #include "support/sort.h"
 #include "tasks/theta_lambda_tree.h"
 
@@ -47,6 +48,7 @@ bool ergon_detect_edges(task_set *t, edges *found, arena *from) {
  * is positive; a subset that starts earlier and has a larger envelope has a positive rest too. */
 static int64_t envelope_with_rest(const theta_node *full, const theta_node *reduced,
                                   tree_shape shape, int64_t limit) {
+  assert(reduced[1].envelope > limit);
   int64_t envelope = 0, later_energy = 0;
   size_t v = 1;
   while (v < shape.first_leaf) {
@@ -82,17 +84,12 @@ static void compute_updates(const task_set *t, const edges *found, int64_t c, in
   }
 }
 
-/* How many tasks end by `time`. */
-static int count_ending_by(const task_set *t, const int32_t *by_lct, int64_t time) {
-  int low = 0;
-  for (int left = t->n; left > 0; left /= 2)
-    low += t->lct[by_lct[low + (left - 1) / 2]] <= time ? (left + 1) / 2 : 0;
-  return low;
-}
-
 void ergon_adjust_to_edges(task_set *t, const edges *found, arena scratch) {
   int64_t *update = TAKE(&scratch, int64_t, t->n);
   int64_t *est = copy_of(t->est, t->n, &scratch);
+  int64_t *sorted_lct = TAKE(&scratch, int64_t, t->n);
+  for (int k = 0; k < t->n; k++)
+    sorted_lct[k] = t->lct[found->by_lct[k]];
   for (int first = 0, last = 0; first < t->n; first = last) {
     last = same_demand_until(t, found, first);
     bool computed = false;
@@ -103,7 +100,9 @@ void ergon_adjust_to_edges(task_set *t, const edges *found, arena scratch) {
       if (!computed)
         compute_updates(t, found, t->c[i], update, scratch);
       computed = true;
-      est[i] = update[count_ending_by(t, found->by_lct, found->ends_after[i]) - 1];
+      int before = count_at_most(sorted_lct, sizeof *sorted_lct, t->n, found->ends_after[i]);
+      assert(before > 0);
+      est[i] = update[before - 1];
     }
   }
   for (int i = 0; i < t->n; i++) {

@@ -1,5 +1,5 @@
 /* The adjustments of energetic reasoning: Tesch, "Improving energetic propagations for cumulative
- * scheduling", rules (7) and (21). */
+ * scheduling", rules (7) and (21). Their vector form is packed/energetic_tasks.h. */
 #include "cumulative/energetic.h"
 
 shifts ergon_no_shifts(const task_set *t, arena *from) {
@@ -11,8 +11,7 @@ shifts ergon_no_shifts(const task_set *t, arena *from) {
   return found;
 }
 
-/* Equal bounds are ranked by their intervals, so that the order of discovery makes no difference.
- */
+/* Of two equal bounds the shorter interval wins, so the order of discovery makes no difference. */
 static void keep_better(shift *best, shift found, int direction) {
   bool shorter = found.a > best->a || (found.a == best->a && found.b < best->b);
   if (direction * (found.bound - best->bound) > 0 || (found.bound == best->bound && shorter))

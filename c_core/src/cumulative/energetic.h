@@ -14,8 +14,8 @@ static inline int64_t least_overlap(const task_set *t, int i, int64_t a, int64_t
   return max64(0, min64(min64(t->p[i], b - a), min64(t->ect[i] - a, b - t->lst[i])));
 }
 
-/* The best bound found for a task, and the interval that gave it and that the task outlasts, if a <
- * b. */
+/* The best bound found for a task. If a < b, it came from the interval [a, b), and the task is
+ * known to outlast that interval. */
 typedef struct shift {
   int64_t bound, a, b;
 } shift;

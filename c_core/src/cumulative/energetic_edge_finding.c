@@ -1,6 +1,8 @@
 /* Energetic edge-finding: the deductions of energetic reasoning in O(n^2 log n), and on top of them
  * an update from every later interval that a task is known to outlast. For each due date d it runs
- * three phases: decomposition, detection and update. Its fixpoint is energetic reasoning's.
+ * three phases: decomposition, detection and update. Its fixpoint is energetic reasoning's. So it
+ * is also the general rule of ERGON_ENERGETIC_REASONING, whose vector form is
+ * packed/energetic_reasoning.h.
  *
  * The relaxation detects only on intervals that begin by the task's earliest start. It takes
  * O(n^2), and subsumes edge-finding.

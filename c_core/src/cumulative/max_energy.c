@@ -1,17 +1,21 @@
 /* Max energy: the largest energy that each task can have without causing an overload. That bounds
  * its duration and its demand from above, and makes an optional task absent if its least energy is
  * already too much. O(n log n), since limits are pushed down only along the path to a new leaf; and
- * O(n) more for each task whose window shrinks with its duration.
+ * O(n) more for each task whose window shrinks with its duration. Its vector form is
+ * packed/max_energy.h.
  *
  * Vilím, "Max energy filtering algorithm for discrete cumulative resources", Algorithm 3. */
 #include "cumulative/max_energy.h"
 
 #include "cumulative/rules.h"
 
-/* A shorter duration has moved the end (direction 1) or the start (-1) of task i's window, and the
- * next pass could move it again by a single unit. But if the task cannot reach that edge beside
- * some others, it cannot reach any time beyond their windows either, since its demand is at most C.
- * The paper, whose windows do not follow durations, has no need of this. */
+/* A shorter duration has moved the end (direction 1) or the start (-1) of task i's window. The next
+ * pass could move it again by a single unit, so that the passes would grow with the horizon.
+ *
+ * This looks for a set of other tasks beside which task i has too much energy if it reaches that
+ * edge. Each unit by which it stays short of the edge saves c_i of energy but takes C from the
+ * room, so it cannot reach any time beyond that set's windows either. The paper has no need of
+ * this, because its windows do not follow durations. */
 static void move_edge_at_once(task_set *t, int i, const int32_t *order, int direction) {
   const int64_t *near = direction > 0 ? t->est : t->lct, *far = direction > 0 ? t->lct : t->est;
   int64_t edge = direction * far[i], from = direction * near[i], to = -UNBOUNDED;

@@ -1,6 +1,6 @@
 /* Overload checking, for both kinds of resource: no set of tasks may need more energy than there is
  * between its earliest start and its latest completion. An optional task that would overload a set
- * of present ones is absent. O(n log n).
+ * of present ones is absent. O(n log n). Its vector form is packed/overload.h.
  *
  * Vilím, "Max energy filtering algorithm for discrete cumulative resources", Algorithm 1; Vilím,
  * Barták and Čepek, sections 3 and 8. Section 8 looks for gray tasks only after adding a present

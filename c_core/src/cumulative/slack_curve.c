@@ -5,12 +5,11 @@
  */
 #include "cumulative/slack_curve.h"
 
+#include "support/binary_search.h"
+
 /* The first point at or after `time`, or the count. */
 static int first_point_from(curve slack, int64_t time) {
-  int low = 0;
-  for (int left = slack.count; left > 0; left /= 2)
-    low += slack.points[low + (left - 1) / 2].t < time ? (left + 1) / 2 : 0;
-  return low;
+  return count_at_most(&slack.points->t, sizeof *slack.points, slack.count, time - 1);
 }
 
 static bool is_overloaded(point at, const gain *g) {
@@ -40,10 +39,7 @@ static void hull_add(hull *h, curve slack, int k, int direction) {
 
 /* The point that minimises slack - c * x. */
 static int hull_best(const hull *h, int64_t c) {
-  int low = 0;
-  for (int left = h->count; left > 0; left /= 2)
-    low += h->best_from[low + (left - 1) / 2] <= c ? (left + 1) / 2 : 0;
-  return h->point[low - 1];
+  return h->point[count_at_most(h->best_from, sizeof *h->best_from, h->count, c) - 1];
 }
 
 /* Direction 1 tests the rising sides, from the left; -1 the falling ones, from the right. */

@@ -4,7 +4,7 @@
  *
  * It runs to its fixpoint, in rounds that rebuild the profile. A round costs O(n log n) plus the
  * steps that tasks pass over, O(n^2) at worst; a variable demand multiplies its task's share by
- * log C.
+ * log C. Its vector form is packed/time_tabling.h.
  *
  * Hebrard, "Resource constraints in scheduling" (slides), on time-tabling. */
 #include "cumulative/rules.h"
@@ -16,6 +16,7 @@ typedef struct window {
   int64_t counted; /* its demand in the profile */
 } window;
 
+/* The profile in both directions of time. */
 typedef struct table {
   profile forward, backward;
 } table;
@@ -77,7 +78,10 @@ static int64_t largest_demand(const task_set *t, const table *load, window w, in
     return too_much;
   while (too_much - fitting > 1) {
     int64_t middle = fitting + (too_much - fitting) / 2;
-    *(fits(t, load, w, middle) ? &fitting : &too_much) = middle;
+    if (fits(t, load, w, middle))
+      fitting = middle;
+    else
+      too_much = middle;
   }
   return fitting;
 }

@@ -15,9 +15,9 @@ static inline bool checks_fixed_tasks(uint32_t rules) {
   return rules & rules_in(FIRST_STAGE);
 }
 
-/* Whether the cumulative energy rules count only the span of the open tasks. The fixed tasks must
- * have been checked for that, and it is what makes up for the settled ones that a solver has left
- * out. */
+/* Whether the cumulative energy rules may count only the span of the open tasks. A solver drops the
+ * fixed tasks outside that span, so counting only inside it gives the same deductions with or
+ * without them. It is safe once the fixed tasks have been checked against the capacity. */
 static inline bool may_trim(resource_kind kind, const ergon_options *options) {
   return kind == CUMULATIVE_RESOURCE && (options->flags & ERGON_AFTER_TIME_TABLING ||
                                          (options->settled && checks_fixed_tasks(options->rules)));
@@ -42,11 +42,12 @@ static inline agenda plan(const ergon_options *options, bool rigid) {
   return (agenda){rules, rules, options};
 }
 
-/* 0 when the call is done. */
+/* The rule to run next, or 0 when the call is done. */
 static inline uint32_t next_rule(const agenda *todo) {
   return todo->pending & (0U - todo->pending);
 }
 
+/* Counts a pass, and wakes the rules again if it has changed a bound. */
 static inline void rule_has_run(agenda *todo, uint32_t rule, uint64_t prunings, bool feasible) {
   todo->pending &= ~rule;
   if (prunings > 0 && !(todo->options->flags & ERGON_ONE_PASS))

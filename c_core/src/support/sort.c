@@ -2,7 +2,19 @@
 
 #include <string.h>
 
-enum { FEW = 48, INDEX_BITS = 6, DIGIT_BITS = 11, GROUP = 4 };
+enum {
+  FEW = 48,       /* up to this many keys, counting ranks beats a radix sort */
+  INDEX_BITS = 6, /* enough for an index below FEW */
+  GROUP = 4,      /* the 32-bit keys in a vector register that every processor has */
+  /* Once insertion has moved the keys this far on average, sorting anew is faster. */
+  MOVES_PER_KEY = 4
+};
+
+/* The widest digit for n keys. A pass clears and sums a counter for each value of a digit, so there
+ * should not be many more of those than keys. The most, 2^11, stay in the first-level cache. */
+static int widest_digit(int n) {
+  return n < 64 ? 6 : n < 1024 ? 8 : 11;
+}
 
 /* Counts the keys below each key. That is quadratic, but it has no branch to mispredict and the
  * compiler vectorises it, so it wins on few keys. */
@@ -24,7 +36,7 @@ static void sort_by_rank(int32_t *order, const int64_t *key, int n) {
 }
 
 static void sort_by_digits(int32_t *order, const int64_t *key, int n, int bits, arena scratch) {
-  int widest = n < 64 ? 6 : n < 1024 ? 8 : DIGIT_BITS;
+  int widest = widest_digit(n);
   int passes = (bits + widest - 1) / widest;
   int width = (bits + passes - 1) / passes;
   int digits = 1 << width;
@@ -66,7 +78,7 @@ void ergon_sort(int32_t *order, const int64_t *key, int n, arena scratch) {
 }
 
 void ergon_resort(int32_t *order, const int64_t *key, int n, arena scratch) {
-  int moves_left = 4 * n;
+  int moves_left = MOVES_PER_KEY * n;
   for (int k = 1; k < n; k++) {
     int32_t i = order[k];
     int place = k;

@@ -39,6 +39,7 @@ profile ergon_profile(const task_set *t, int64_t above, arena *from) {
   for (int k = 0; k < events; k++) {
     int e = order[k];
     int64_t next = key[e] >> KIND_BITS;
+    assert(next >= time && height >= 0);
     add_step(&load, (step){time, next, next > time ? height : 0, across}, above);
     across = (next > time ? height : across) + min64(demand[e], 0);
     time = next;

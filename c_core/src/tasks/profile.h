@@ -1,7 +1,9 @@
-/* The profile: the load of the present tasks' compulsory parts [lst, ect), as a step function. */
+/* The profile: the load of the present tasks' compulsory parts [lst, ect), as a step function. Its
+ * vector form is packed/profile.h. */
 #ifndef ERGON_PROFILE_H
 #define ERGON_PROFILE_H
 
+#include "support/binary_search.h"
 #include "tasks/task_set.h"
 
 /* A step of constant height over [from, to). Every compulsory part begins and ends at a step's
@@ -29,10 +31,7 @@ profile ergon_mirror_profile(profile forward, int64_t horizon, arena *from);
 
 /* The index of the first step that ends after `time`, or the count. */
 static inline int first_step_after(profile load, int64_t time) {
-  int low = 0;
-  for (int left = load.count; left > 0; left /= 2)
-    low += load.steps[low + (left - 1) / 2].to <= time ? (left + 1) / 2 : 0;
-  return low;
+  return count_at_most(&load.steps->to, sizeof *load.steps, load.count, time);
 }
 
 /* The height of a step without the compulsory part [lst, ect) of demand c. */

@@ -25,10 +25,9 @@ typedef struct task_set {
   int64_t capacity, least_capacity;
   int64_t horizon;
 
-  bool zero_needs_room;   /* the strict meaning of duration 0 */
-  bool variable_duration; /* these three may stay true when they no longer hold */
-  bool variable_demand;
-  bool optional;
+  bool zero_needs_room; /* the strict meaning of duration 0 */
+  /* Whether some task was like this when the set was loaded. */
+  bool variable_duration, variable_demand, optional;
   bool precedences; /* the energetic rules add Tesch's rule (21) */
 
   bool failed;
@@ -42,7 +41,8 @@ typedef struct task_set {
   bool mirrored, some_absent;
   bool stored; /* a value in the caller's arrays has changed */
   int32_t *order[TASK_ORDERS];
-  uint8_t built, current; /* a bit an order: it is a permutation; it is sorted */
+  /* Each has a bit for each order: whether it lists every task, and whether it is still sorted. */
+  uint8_t built, current;
 } task_set;
 
 /* One pass of a rule. It returns false if it proves the tasks infeasible. So does t->failed, which
@@ -110,14 +110,14 @@ void ergon_mirror(task_set *t);
 /* Removes the tasks i with leaves[i] set, and renumbers the rest. */
 void ergon_remove_tasks(task_set *t, const uint8_t *leaves);
 
-/* [from, to] */
+/* The times [from, to], which are none if from > to. */
 typedef struct span {
   int64_t from, to;
 } span;
 
-/* The hull of the windows of the open tasks, which are not fixed and may use the resource; from >
- * to if there are none. A task that may need room at a mere instant depends on both sides of it, so
- * its window counts as one longer at each end. */
+/* The hull of the windows of the open tasks, which are not fixed and may use the resource. It is
+ * empty if there are none. A task that may need room at a mere instant depends on both sides of it,
+ * so its window counts as one longer at each end. */
 span ergon_open_span(const task_set *t);
 
 static inline bool is_fixed_outside(const task_set *t, int i, span open) {

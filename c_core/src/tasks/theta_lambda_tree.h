@@ -46,6 +46,7 @@ static inline void lambda_set(lambda_node *tree, size_t v, lambda_node value) {
   tree[v] = value;
   for (v /= 2; v > 0; v /= 2)
     tree[v] = lambda_join(tree[2 * v], tree[2 * v + 1]);
+  assert(tree[1].gray_energy >= tree[1].energy && tree[1].gray_envelope >= tree[1].envelope);
 }
 
 static inline void lambda_remove(lambda_node *tree, size_t v) {
@@ -74,6 +75,7 @@ static inline int lambda_pop_responsible(lambda_node *tree, tree_shape shape) {
       by_energy = tree[v].gray_envelope != right.gray_envelope;
     v = 2 * v + go_right;
   }
+  assert(tree[v].envelope == 0 && tree[v].gray_envelope > 0); /* the leaf is gray */
   lambda_remove(tree, v);
   return shape.task[v - shape.first_leaf];
 }

@@ -66,8 +66,13 @@ static inline theta_node theta_parent(const theta_node *tree, size_t v, theta_no
 }
 
 static inline void theta_set(theta_node *tree, size_t v, theta_node value) {
-  for (tree[v] = value; v > 1; v /= 2)
-    tree[v / 2] = value = theta_parent(tree, v, value);
+  assert(0 <= value.energy && value.energy <= value.envelope); /* times are not negative */
+  tree[v] = value;
+  for (; v > 1; v /= 2) {
+    value = theta_parent(tree, v, value);
+    tree[v / 2] = value;
+    assert(value.envelope == theta_join(tree[v & ~(size_t)1], tree[v | 1]).envelope);
+  }
 }
 
 /* The envelope of the set without the task at leaf v. */

@@ -1,6 +1,6 @@
 /* Detectable precedences. If ect_i > lst_j then j comes before i, so i starts no earlier than all
  * such tasks can be complete. An optional j is absent if it would push a present i past lst_i.
- * O(n log n).
+ * O(n log n). Its vector form is packed/detectable_precedences.h.
  *
  * Vilím, Barták and Čepek, "Extension of O(n log n) filtering algorithms for the unary resource
  * constraint to optional activities", sections 5 and 9. Section 9 tests the presence of i where it

@@ -1,6 +1,6 @@
 /* Unary edge-finding. Let Theta be the present tasks that end by lct_j. If Theta and one more task
  * i cannot all be complete by then, i comes after the whole of Theta: est_i >= ECT(Theta).
- * O(n log n). It includes overload checking.
+ * O(n log n). It includes overload checking. Its vector form is packed/edge_finding.h.
  *
  * Vilím, Barták and Čepek, "Extension of O(n log n) filtering algorithms for the unary resource
  * constraint to optional activities", section 6. The paper leaves optional tasks to future work.

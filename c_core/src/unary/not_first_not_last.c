@@ -1,7 +1,7 @@
 /* Not-last; on the mirrored tasks, not-first. If a set cannot be complete by lst_i, then i is not
  * the last of them all, and ends by the latest start of one. An optional task is absent if it would
  * force that on a present i that has no room for it. O(n log n); a pass makes some update wherever
- * one is possible, though not always the best.
+ * one is possible, though not always the best. Its vector form is packed/not_first_not_last.h.
  *
  * Vilím, Barták and Čepek, "Extension of O(n log n) filtering algorithms for the unary resource
  * constraint to optional activities", sections 4 and 9. Section 9 updates lct from the gray ECT

@@ -205,11 +205,11 @@ TEST(Pace, KeepsTheCheapRulesAndEverySolution) {
   }
 }
 
-/// Passes of energetic reasoning in 2,000 paced calls.
+/// Passes of energetic reasoning in 6,000 paced calls.
 std::uint64_t paced_passes(const Resource &resource, std::uint32_t flags) {
   std::uint64_t pace = 0;
   Counters counters{};
-  for (int round = 0; round < 2000; round++) {
+  for (int round = 0; round < 6000; round++) {
     Call call(resource, ERGON_CUMULATIVE_ADVANCED, flags);
     call.options.pace = &pace;
     call.options.counters = counters.data();
@@ -223,11 +223,11 @@ TEST(Pace, RunsACostlyRuleWhileItPays) {
   std::vector<Task> crowded(12, task(0, 12, 2));
   crowded.push_back(task(0, 40, 3));
   for (const std::uint32_t flags : {0U, null_arrays}) {
-    EXPECT_GE(paced_passes(cumulative(2, crowded), flags), 2000U);
+    EXPECT_GE(paced_passes(cumulative(2, crowded), flags), 6000U);
     const std::uint64_t idle =
         paced_passes(cumulative(2, std::vector<Task>(100, task(0, 104, 2))), flags);
     EXPECT_GT(idle, 0U);
-    EXPECT_LT(idle, 1500U);
+    EXPECT_LT(idle, 4500U);
   }
 }
 

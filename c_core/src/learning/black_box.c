@@ -5,6 +5,7 @@
  * (Junker, "QuickXplain"). When the experiments run out the rest of the bounds are kept, so a
  * reason may be long but is never wrong. */
 #include "learning/propagators.h"
+#include "learning/search.h"
 
 enum { MOST_EXPERIMENTS = 40, NO_LINK = -1 };
 
@@ -142,6 +143,11 @@ static void watch_variable(solver *s, black_box *self, int32_t link) {
     APPEND(s->memory, self->links, link ^ side);
     ergon_subscribe(s, &self->base, image_of(s, link ^ side).var);
   }
+}
+
+void ergon_yield_host(solver *s) {
+  if (s && s->black_box)
+    ((black_box *)s->black_box)->in_step = false;
 }
 
 void ergon_add_black_box(solver *s) {

@@ -33,6 +33,9 @@ outcome ergon_search_on(solver *s, literal assumed, limits until);
 /* Learns from a solution that the host has refuted. */
 void ergon_reject(solver *s);
 
+/* Tells a solver, which may be null, that another one gives the host bounds in the meantime. */
+void ergon_yield_host(solver *s);
+
 /* A root to come back to, after bounds and edges have been imposed for a while. */
 typedef struct checkpoint {
   int32_t *min; /* the caller's, with room for each view */

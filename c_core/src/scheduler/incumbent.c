@@ -83,6 +83,9 @@ bool ergon_refresh_explorer(scheduler *team) {
     team->saved_upper = team->explorer_range = UNBOUNDED;
   }
   solver *s = team->explorer;
+  /* The two solvers share the host, and each use of the explorer begins here. */
+  ergon_yield_host(team->prover);
+  ergon_yield_host(s);
   if (team->saved_upper < UNBOUNDED)
     ergon_return_to_root(s, &team->saved);
   if (team->saved_upper == team->upper)

@@ -69,9 +69,12 @@ static outcome try_cost(scheduler *team, bisection *self, int64_t most) {
     ergon_decide(s, cost_at_most(team, most));
   outcome result = ergon_propagate(s);
   for (int round = 0; result == SUCCEEDED && round < MOST_ROUNDS; round++) {
-    for (int32_t r = 0; r < s->problem->resources.count; r++)
-      if (must_stop(team) || !filter(self, s, &s->problem->resources.at[r]))
-        return must_stop(team) ? UNFINISHED : FAILED;
+    for (int32_t r = 0; r < s->problem->resources.count; r++) {
+      if (must_stop(team))
+        return UNFINISHED;
+      if (!filter(self, s, &s->problem->resources.at[r]))
+        return FAILED;
+    }
     if (s->head == s->trail.count)
       break;
     result = ergon_propagate(s);

@@ -4,8 +4,9 @@
  * A scheduler belongs to one thread. For more threads make one for each, with its own `member`, and
  * pass solutions and bounds between them. After ERGON_ERROR_MEMORY it can only be freed.
  *
- * An array of values has the value of variable v at index v / 2, for every variable that the caller
- * has made. Costs are those of ergon_model_minimize. */
+ * An array of values has the value of variable v at index v / 2, and 0 at index 0. It is one longer
+ * than the summary's `variables`, as the model adds some to the caller's. Costs are those of
+ * ergon_model_minimize. */
 #ifndef ERGON_SCHEDULER_H
 #define ERGON_SCHEDULER_H
 

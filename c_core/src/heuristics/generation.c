@@ -116,7 +116,8 @@ int64_t ergon_generate(generator *g, pass how, uint64_t *random) {
   const int64_t *earliest = how.backward ? all->tail : all->release;
   const int64_t *beyond = how.backward ? NULL : all->tail;
   int64_t length = 0;
-  ergon_timeline_reset(&g->line, 0, all->horizon);
+  /* Backward, a pinned job may lie at the horizon, and others must then follow it. */
+  ergon_timeline_reset(&g->line, 0, all->pinned && how.backward ? 2 * all->horizon : all->horizon);
   int32_t count = line_up(g, how, &before);
   for (int32_t at = 0; at < count; at++) {
     int32_t i = g->order[at];

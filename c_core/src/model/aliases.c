@@ -47,7 +47,12 @@ static bool unify(model *m, term a, term b) {
   bool same_sign = a.var % 2 == b.var % 2;
   bool a_stays =
       same_sign && a.offset != b.offset ? (a.offset > b.offset) == (a.var % 2 == 0) : a.var < b.var;
-  replace(m, a_stays ? b : a, a_stays ? a : b);
+  term staying = a_stays ? a : b;
+  /* A small variable may have a factor that would overflow on a large one. */
+  const int32_t *min = m->problem.min.at;
+  if (m->given.heaviest * (double)-min64(min[staying.var], min[staying.var ^ 1]) >= 0x1p60)
+    return false;
+  replace(m, a_stays ? b : a, staying);
   return true;
 }
 

@@ -33,9 +33,24 @@ ergon_var ergon_model_variable(ergon_model *m, int32_t min, int32_t max) {
   return ergon_new_variable(m, min, max);
 }
 
+/* A span of a pool is found by adding to the pool's address, which C forbids if that is null. */
+static ergon_status open_pools(model *m) {
+  BEGIN(m);
+  RESERVE(&m->memory, m->given.literals, 1);
+  RESERVE(&m->memory, m->given.terms, 1);
+  RESERVE(&m->memory, m->given.addends, 1);
+  RESERVE(&m->memory, m->given.tasks, 1);
+  RESERVE(&m->memory, m->problem.literals, 1);
+  RESERVE(&m->memory, m->problem.terms, 1);
+  RESERVE(&m->memory, m->problem.tasks, 1);
+  RESERVE(&m->memory, m->project.uses, 1);
+  RESERVE(&m->memory, m->project.links, 1);
+  return ERGON_UNCHANGED;
+}
+
 ergon_model *ergon_model_new(void) {
   model *m = calloc(1, sizeof *m);
-  if (m && ergon_model_variable(m, 0, 0) < 0) {
+  if (m && (open_pools(m) < 0 || ergon_model_variable(m, 0, 0) < 0)) {
     ergon_model_free(m);
     return NULL;
   }
@@ -117,8 +132,12 @@ static void give_clause(model *m, const literal *literals, int32_t count) {
 void ergon_give_linear(model *m, const addend *addends, int32_t count, bool equal, int64_t bound,
                        literal condition) {
   span kept = {m->given.addends.count, count};
-  for (int32_t k = 0; k < count; k++)
+  double weight = 0;
+  for (int32_t k = 0; k < count; k++) {
     APPEND(&m->memory, m->given.addends, addends[k]);
+    weight += addends[k].var > 1 ? (double)max64(addends[k].factor, -addends[k].factor) : 0;
+  }
+  m->given.heaviest = weight > m->given.heaviest ? weight : m->given.heaviest;
   APPEND(&m->memory, m->given.linears, (given_linear){kept, equal, bound, clamped(m, condition)});
 }
 

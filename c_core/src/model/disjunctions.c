@@ -78,7 +78,7 @@ lead ergon_lead_of(const model *m, term end, term start) {
   lead origin = end.var < m->origins.count ? m->origins.at[end.var] : (lead){0};
   int64_t lag = origin.lag + end.offset - start.offset;
   if (lag < -INT32_MAX || lag > INT32_MAX)
-    return (lead){0};
+    return (lead){.start = -1};
   return (lead){origin.start != 0 ? origin.start : end.var, origin.via, (int32_t)lag};
 }
 
@@ -101,8 +101,9 @@ int32_t ergon_add_pair(model *m, disjunction known, literal first, literal secon
   return number;
 }
 
+/* Whether the literal tells apart the only two values of its variable. */
 static bool is_boolean(const model *m, literal of) {
-  return width(m->problem.min.at, of.var) == 1;
+  return width(m->problem.min.at, of.var) == 1 && of.least == m->problem.min.at[of.var] + 1;
 }
 
 /* Looks for a disjunction under two literals. True if it has given an equality. */

@@ -30,6 +30,7 @@ typedef struct given {
   LIST(minimum) choices, maxima;
   LIST(resource) resources;
   term cost;
+  double heaviest; /* the most that the sizes of the factors of one sum add up to */
 } given;
 
 /* One way round of a disjunction: start + via + lag is at most the other task's start. */
@@ -100,7 +101,7 @@ void ergon_post_minimum(model *m, const literal *literals, const term *terms, in
 /* disjunctions.c */
 /* Finds the pairs of edges of which one must hold. True if it has also given equalities. */
 bool ergon_find_disjunctions(model *m);
-/* The lead by which `end` is at most `start`. */
+/* The lead by which `end` is at most `start`. Its start is -1 if its lag would be too large. */
 lead ergon_lead_of(const model *m, term end, term start);
 /* Records a pair, and returns its number. */
 int32_t ergon_add_pair(model *m, disjunction known, literal first, literal second);

@@ -86,7 +86,8 @@ static literal order_literal(model *m, term end, term start) {
 static void order_pair(model *m, const resource *shared, const task *a, const task *b) {
   const problem *p = &m->problem;
   disjunction *known = known_pair(m, a, b), needed = disjunction_of(m, a, b);
-  if ((known && covers(known, &needed)) || distance(m, a->end, b->start) >= 0 ||
+  bool is_plain = needed.leads[0].start == a->start.var && needed.leads[1].start == b->start.var;
+  if ((known && is_plain && covers(known, &needed)) || distance(m, a->end, b->start) >= 0 ||
       distance(m, b->end, a->start) >= 0)
     return;
   const task *both[] = {a, b};
@@ -112,7 +113,7 @@ static void order_pair(model *m, const resource *shared, const task *a, const ta
       ergon_post_clause(m, (literal[]){negation(ways[side]), negation(ways[k])}, 2);
   if (never_both && !needed.certain)
     ergon_post_clause(m, (literal[]){negation(ways[0]), negation(ways[1])}, 2);
-  if (needed.leads[0].start == a->start.var && needed.leads[1].start == b->start.var)
+  if (is_plain)
     ergon_add_pair(m, needed, ways[0], ways[1]);
 }
 

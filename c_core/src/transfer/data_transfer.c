@@ -9,7 +9,7 @@ static bool is_count(int32_t count) {
   return 0 <= count && count <= ERGON_TASKS_MAX;
 }
 
-/* Beside the task set, a task takes up to 112 bytes of phases and 144 of scratch, which a
+/* Beside the task set, a task takes up to 112 bytes of phases and about 200 of scratch, which a
  * resource's workspace covers. A window takes 48 and 48, and an experiment 64. */
 size_t ergon_transfer_workspace_size(int32_t task_count, int32_t experiment_count,
                                      int32_t window_count) {
@@ -98,11 +98,22 @@ static ergon_status load_mission(mission *m, arena *scratch, const ergon_tasks *
   return tasks->capacity_min > tasks->capacity_max ? ERGON_INFEASIBLE : status;
 }
 
-static void run_rate_rule(mission *m, arena scratch) {
-  for (int direction = 0; direction < 2 && !m->tasks.failed; direction++) {
-    ergon_rate_rule(m, scratch);
-    ergon_mirror(&m->tasks);
-  }
+static int64_t last_end(const task_set *t) {
+  int64_t last = 0;
+  for (int i = 0; i < t->n; i++)
+    last = max64(last, t->lct[i]);
+  return last;
+}
+
+/* Returns whether a bound has moved. The rate rule is the dearer one, and waits until none does. */
+static bool run_round(mission *m, uint32_t rules, arena scratch) {
+  task_set *t = &m->tasks;
+  uint64_t prunings = t->prunings;
+  phases time = ergon_phases(m, last_end(t), &scratch);
+  ergon_transfer_sweep(m, &time, rules & ERGON_TRANSFER_VISIBILITY, scratch);
+  if (rules & ERGON_TRANSFER_RATE && t->prunings == prunings)
+    ergon_rate_rule(m, &time, scratch);
+  return t->prunings != prunings;
 }
 
 ergon_status ergon_data_transfer(ergon_tasks *tasks, ergon_transfer *transfer, uint32_t rules,
@@ -125,16 +136,11 @@ ergon_status ergon_data_transfer(ergon_tasks *tasks, ergon_transfer *transfer, u
     m.needed[k] = 0;
     must_hold(&m, k, transfer->memory_min[k]);
   }
-  for (bool moved = true; moved;) {
-    uint64_t prunings = t->prunings;
+  do
     ergon_store_tasks(t, tasks, scratch);
-    ergon_transfer_sweep(&m, rules & ERGON_TRANSFER_VISIBILITY, scratch);
-    if (rules & ERGON_TRANSFER_RATE && t->prunings == prunings)
-      run_rate_rule(&m, scratch);
-    if (t->failed)
-      return ERGON_INFEASIBLE;
-    moved = t->prunings != prunings;
-  }
+  while (run_round(&m, rules, scratch) && !t->failed);
+  if (t->failed)
+    return ERGON_INFEASIBLE;
   bool changed = t->stored;
   for (int k = 0; k < transfer->experiment_count; k++) {
     changed |= m.needed[k] > transfer->memory_min[k];

@@ -49,18 +49,18 @@ typedef struct phases {
   rate_change *changes;
 } phases;
 
-/* Cuts [0, end) into phases. The windows are left out if the tasks are mirrored. O(n m). */
+/* Cuts [0, end) into phases. O(n m). */
 phases ergon_phases(const mission *m, int64_t end, arena *from);
 
 /* Follows the levels under the compulsory parts, and raises m->needed to the peaks. With
  * `visibility` it applies that rule on the way. */
-void ergon_transfer_sweep(mission *m, bool visibility, arena scratch);
+void ergon_transfer_sweep(mission *m, const phases *time, bool visibility, arena scratch);
 
 /* Writes the levels at `time`, rounded down, with the mass memory's last. */
 void ergon_levels_at(mission *m, int64_t time, int64_t *levels, arena scratch);
 
-/* The rate rule, for earliest completions. */
-void ergon_rate_rule(mission *m, arena scratch);
+/* The rate rule, in both directions of time. */
+void ergon_rate_rule(mission *m, const phases *time, arena scratch);
 
 /* The visibility rule, on intervals that begin at the time `a` within phase `first`. By then the
  * experiments hold at least `level`, and the mass memory has at most `room` left. */

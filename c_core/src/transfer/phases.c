@@ -38,7 +38,7 @@ static event_list list_events(const mission *m, int most, arena *from) {
     if (t->presence[i] != ERGON_ABSENT && t->p_max[i] > 0)
       add_span(&list, t->est[i], t->lct[i], TASK_WINDOW, i);
   }
-  for (int w = 0; w < transfer->window_count && !t->mirrored; w++)
+  for (int w = 0; w < transfer->window_count; w++)
     add_span(&list, max64(transfer->visible_from[w] - t->origin, 0),
              transfer->visible_to[w] - t->origin, VISIBILITY, 0);
   return list;

@@ -5,6 +5,7 @@
  * tasks that lie within [a, b) may produce that service in [a, b), plus the size of its memory. A
  * task that starts at a or later, and that such a set has no slack for, cannot end before the
  * service has made up for the set and the task together. */
+#include "support/sort.h"
 #include "transfer/mission.h"
 
 /* The most that one experiment can be served from time 0 to the beginning of each phase. */
@@ -54,103 +55,134 @@ static int count_below(const int64_t *values, int count, int64_t limit) {
   return low;
 }
 
-/* The first time by which a positive `amount` can be served, or one past the horizon. */
+/* The first time by which `amount` can be served, or one past the last phase. */
 static int64_t time_to_serve(const service *s, int64_t amount) {
   int j = count_below(s->until, s->time->count + 1, amount) - 1;
-  assert(j >= 0);
+  if (j < 0)
+    return 0;
   if (j == s->time->count)
     return s->time->at[j].from + 1;
   return s->time->at[j].from + ceil_div(amount - s->until[j], service_rate(s, j));
 }
 
-/* A task that produces, with time measured in service. */
+/* A task that produces, with time measured in service. In that measure the rule reads the same in
+ * both directions of time. */
 typedef struct producer {
   int32_t task;
-  bool present;
-  int64_t est, data;
-  int64_t served_by_est, served_by_lct;
-  int64_t must_be_served; /* before it ends; this is the result of the pass */
+  bool present, fixed;
+  int64_t data;
+  int64_t est, lct;
+  int64_t ect; /* what the pass has found, or 0 */
 } producer;
 
 /* The sets that begin at one time a, by ascending end b. A set is dropped once a later one has no
  * more slack, because that one gives a later bound, so the slacks ascend too. */
 typedef struct set_stack {
   int count;
-  int64_t *slack;
-  int64_t *served_by_end;
+  int64_t *slack, *end;
 } set_stack;
 
-static void push_set(set_stack *sets, int64_t slack, int64_t served_by_end) {
+static void push_set(set_stack *sets, int64_t slack, int64_t end) {
   while (sets->count > 0 && sets->slack[sets->count - 1] >= slack)
     sets->count--;
   sets->slack[sets->count] = slack;
-  sets->served_by_end[sets->count++] = served_by_end;
+  sets->end[sets->count++] = end;
 }
 
 static void end_after_tight_set(const set_stack *sets, producer *task) {
   if (sets->slack[0] >= task->data)
     return;
   int last = count_below(sets->slack, sets->count, task->data) - 1;
-  int64_t missing = task->data - sets->slack[last];
-  task->must_be_served = max64(task->must_be_served, sets->served_by_end[last] + missing);
+  task->ect = max64(task->ect, sets->end[last] + task->data - sets->slack[last]);
 }
 
-/* Examines the sets that begin at the earliest start of `first`. Returns their least slack. */
-static int64_t examine_sets(producer *by_lct, int count, const producer *first, int64_t memory,
+/* Examines the sets that begin at a, and returns their least slack. */
+static int64_t examine_sets(producer *by_lct, int count, int64_t a, int64_t memory,
                             set_stack sets) {
   int64_t produced = 0;
-  push_set(&sets, memory, first->served_by_est);
+  push_set(&sets, memory, a);
   for (producer *task = by_lct; task < by_lct + count; task++)
-    if (task->present && task->est >= first->est) {
+    if (task->present && task->est >= a) {
       end_after_tight_set(&sets, task);
       produced += task->data;
-      int64_t served = task->served_by_lct - first->served_by_est;
-      push_set(&sets, memory + served - produced, task->served_by_lct);
+      push_set(&sets, memory + task->lct - a - produced, task->lct);
     }
   /* An optional task is in no set, so it is tested against all of them. */
   for (producer *task = by_lct; task < by_lct + count; task++)
-    if (!task->present && task->est >= first->est)
+    if (!task->present && task->est >= a)
       end_after_tight_set(&sets, task);
   return sets.slack[0];
 }
 
-static void filter_experiment(mission *m, int k, const int32_t *order, service *s, arena scratch) {
-  task_set *t = &m->tasks;
-  producer *by_lct = TAKE(&scratch, producer, t->n);
-  int count = 0;
+static void find_ends(mission *m, int k, producer *by_lct, int count, arena scratch) {
   int64_t last_open_est = -1;
-  for (int r = 0; r < t->n; r++) {
-    int i = order[r];
-    if (!produces(t, i) || experiment_of(m, i) != k)
-      continue;
-    by_lct[count++] = (producer){
-        .task = i, .present = is_present(t, i), .est = t->est[i], .data = t->c[i] * t->p[i]};
-    last_open_est = is_fixed(t, i) ? last_open_est : max64(last_open_est, t->est[i]);
-  }
-  if (last_open_est < 0)
-    return;
-
-  sum_service(s, k);
-  for (producer *task = by_lct; task < by_lct + count; task++) {
-    task->served_by_est = served_by(s, task->est);
-    task->served_by_lct = served_by(s, t->lct[task->task]);
-  }
+  for (const producer *task = by_lct; task < by_lct + count; task++)
+    last_open_est = task->fixed ? last_open_est : max64(last_open_est, task->est);
   int64_t memory = m->transfer->memory_max[k];
   set_stack sets = {0, TAKE(&scratch, int64_t, count + 1), TAKE(&scratch, int64_t, count + 1)};
   /* The sets that begin later hold only fixed tasks, and the sweep has checked those. */
   for (const producer *first = by_lct; first < by_lct + count; first++)
     if (first->est <= last_open_est)
-      must_hold(m, k, memory - examine_sets(by_lct, count, first, memory, sets));
-  for (const producer *task = by_lct; task < by_lct + count && !t->failed; task++)
-    if (task->must_be_served > 0)
-      raise_bound(t, t->ect, task->task, time_to_serve(s, task->must_be_served));
+      must_hold(m, k, memory - examine_sets(by_lct, count, first->est, memory, sets));
 }
 
-void ergon_rate_rule(mission *m, arena scratch) {
-  phases time = ergon_phases(m, m->tasks.horizon, &scratch);
-  service s = {&time, TAKE(&scratch, int64_t, time.count + 1)};
+/* Reverses time, in which `total` is served, and sorts the tasks by their new lct. */
+static producer *mirror_producers(const producer *forward, int count, int64_t total, arena *from) {
+  producer *backward = TAKE(from, producer, count);
+  arena scratch = *from;
+  int64_t *lct = TAKE(&scratch, int64_t, count);
+  int32_t *order = TAKE(&scratch, int32_t, count);
+  for (int r = 0; r < count; r++)
+    lct[r] = total - forward[r].est;
+  ergon_sort(order, lct, count, scratch);
+  for (int r = 0; r < count; r++) {
+    backward[r] = forward[order[r]];
+    backward[r].est = total - forward[order[r]].lct;
+    backward[r].lct = lct[order[r]];
+  }
+  return backward;
+}
+
+static void filter_experiment(mission *m, int k, producer *forward, int count, service *s,
+                              arena scratch) {
+  task_set *t = &m->tasks;
+  sum_service(s, k);
+  for (producer *task = forward; task < forward + count; task++) {
+    task->est = served_by(s, t->est[task->task]);
+    task->lct = served_by(s, t->lct[task->task]);
+  }
+  int64_t total = s->until[s->time->count];
+  producer *backward = mirror_producers(forward, count, total, &scratch);
+  find_ends(m, k, forward, count, scratch);
+  find_ends(m, k, backward, count, scratch);
+  for (int r = 0; r < count && !t->failed; r++) {
+    if (forward[r].ect > 0)
+      raise_bound(t, t->ect, forward[r].task, time_to_serve(s, forward[r].ect));
+    if (backward[r].ect > 0)
+      lower_bound(t, t->lst, backward[r].task, time_to_serve(s, total - backward[r].ect + 1) - 1);
+  }
+}
+
+void ergon_rate_rule(mission *m, const phases *time, arena scratch) {
+  task_set *t = &m->tasks;
+  service s = {time, TAKE(&scratch, int64_t, time->count + 1)};
+  producer *own = TAKE(&scratch, producer, t->n);
   /* An experiment's pass moves only its own tasks, so the order stays right for the others. */
-  const int32_t *order = ergon_sorted(&m->tasks, BY_LCT, scratch);
-  for (int k = 0; k < m->transfer->experiment_count && !m->tasks.failed; k++)
-    filter_experiment(m, k, order, &s, scratch);
+  const int32_t *by_lct = ergon_sorted(t, BY_LCT, scratch);
+  for (int k = 0; k < m->transfer->experiment_count && !t->failed; k++) {
+    int count = 0;
+    bool all_fixed = true;
+    for (int r = 0; r < t->n; r++) {
+      int i = by_lct[r];
+      if (experiment_of(m, i) == k && produces(t, i)) {
+        own[count++] = (producer){.task = i,
+                                  .present = is_present(t, i),
+                                  .fixed = is_fixed(t, i),
+                                  .data = t->c[i] * t->p[i]};
+        all_fixed &= is_fixed(t, i);
+      }
+    }
+    if (!all_fixed)
+      filter_experiment(m, k, own, count, &s, scratch);
+  }
 }

@@ -162,27 +162,19 @@ static int64_t first_open_production(const task_set *t) {
   return first;
 }
 
-static int64_t last_end(const task_set *t) {
-  int64_t last = 0;
-  for (int i = 0; i < t->n; i++)
-    last = max64(last, t->lct[i]);
-  return last;
-}
-
-void ergon_transfer_sweep(mission *m, bool visibility, arena scratch) {
-  phases time = ergon_phases(m, last_end(&m->tasks), &scratch);
+void ergon_transfer_sweep(mission *m, const phases *time, bool visibility, arena scratch) {
   memories s = empty_memories(m, &scratch);
   /* The visibility rule looks ahead from this time, and afterwards whenever a window has just
    * closed or the mass memory has just filled. */
   int64_t frontier = visibility ? first_open_production(&m->tasks) : UNBOUNDED;
   bool just_filled = false;
-  for (int j = 0; j < time.count && !m->tasks.failed; j++) {
-    const phase *now = &time.at[j];
-    enter_phase(&s, &time, j);
+  for (int j = 0; j < time->count && !m->tasks.failed; j++) {
+    const phase *now = &time->at[j];
+    enter_phase(&s, time, j);
     for (int64_t a = now->from; a < now[1].from;) {
       bool just_closed = a == now->from && j > 0 && now->dump < now[-1].dump;
       if (a == frontier || (a > frontier && (just_closed || just_filled)))
-        ergon_visibility_rule(m, &time, j, a, levels_rounded_down(&s), s.room, scratch);
+        ergon_visibility_rule(m, time, j, a, levels_rounded_down(&s), s.room, scratch);
       int64_t length = min64(now[1].from - a, time_to_fill(&s, now));
       if (a < frontier)
         length = min64(length, frontier - a);

@@ -1,8 +1,11 @@
 // The experiments of Tesch ("Improving energetic propagations for cumulative scheduling", Table 1)
-// and of Derrien and Petit ("The energetic reasoning checker revisited", Tables 2 and 3).
+// and of Derrien and Petit ("The energetic reasoning checker revisited", Tables 2 and 3), and a
+// comparison of rules from Hebrard's slides.
 //
 //     ERGON_DATA_DIR=FOLDER papers [--time-limit S] [--every K] [tesch] [checkers] [proofs]
+//     [slides]
 #include "baselines.h"
+#include "io/generate.hh"
 #include "model/budget.hh"
 #include "model/model.hh"
 #include "task_views.hh"
@@ -185,15 +188,48 @@ void proofs(const Arguments &arguments) {
         first_fail(random_set(100, 20), time_tabling_with(rule), arguments.time_limit, 0).proved);
 }
 
+/// Whether the slides' last two rules would earn a place among the default ones.
+void slides(const Arguments &arguments) {
+  const auto advanced_with = [](std::uint32_t rule) {
+    return Tool::ergon_resources(Ergon::Options(IPL_ADVANCED).enable(rule));
+  };
+  const std::vector<Tool::Solver> solvers{
+      solver("overload", time_tabling_with(ERGON_OVERLOAD)),
+      solver("time-table edge-finding", time_tabling_with(ERGON_TIME_TABLE_EDGE_FINDING)),
+      solver("extended, with trees", time_tabling_with(ERGON_TIME_TABLE_EXTENDED_EDGE_FINDING)),
+      solver("flow", time_tabling_with(ERGON_FLOW_CHECK)),
+      solver("advanced", advanced_with(0)),
+      solver("advanced and flow", advanced_with(ERGON_FLOW_CHECK))};
+  std::printf("Hebrard's slides, at %g s an instance\n%-5s %4s  %-23s %8s %6s %9s\n",
+              arguments.time_limit, "set", "n", "rules", "root LB", "closed", "us/node");
+  for (const char *set : {"bl", "pack", "j30", "j120", "large"}) {
+    const Instances instances = set == std::string("large")
+                                    ? Instances{Tool::generate_project(1500, 1)}
+                                    : project_set(set, arguments.every);
+    const Tool::Comparison result = compare(solvers, instances, arguments.time_limit);
+    for (std::size_t s = 0; s < solvers.size(); s++) {
+      long long root = 0;
+      for (const Tool::Instance &instance : instances)
+        root += Tool::destructive_bound(instance, solvers[s], {}).lower_bound;
+      std::printf("%-5s %4zu  %-23s %8lld %6d %9.1f\n", set, instances.size(),
+                  solvers[s].name.c_str(), root, result.totals(s).closed,
+                  result.totals(s).microseconds_per_node());
+    }
+  }
+}
+
 } // namespace
 
 int main(int argc, char **argv) {
-  return run(argc, argv, 0.2, {"tesch", "checkers", "proofs"}, [](const Arguments &arguments) {
-    if (arguments.wants("tesch"))
-      tesch(arguments);
-    if (arguments.wants("checkers"))
-      checkers();
-    if (arguments.wants("proofs"))
-      proofs(arguments);
-  });
+  return run(argc, argv, 0.2, {"tesch", "checkers", "proofs", "slides"},
+             [](const Arguments &arguments) {
+               if (arguments.wants("tesch"))
+                 tesch(arguments);
+               if (arguments.wants("checkers"))
+                 checkers();
+               if (arguments.wants("proofs"))
+                 proofs(arguments);
+               if (arguments.wants("slides"))
+                 slides(arguments);
+             });
 }

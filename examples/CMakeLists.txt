@@ -40,6 +40,7 @@ endif()
 
 set(ERGON_WITH_TOOL TRUE PARENT_SCOPE)
 add_subdirectory(tool)
+add_subdirectory(mission)
 if(TARGET ergon_tool)
   ergon_install(ergon_tool)
 endif()

@@ -6,6 +6,10 @@ foreach(name max_energy_gain node_times precedence_benchmark shop_tables solve_s
 endforeach()
 target_link_libraries(node_times PRIVATE ${CMAKE_DL_LIBS})
 
+add_executable(mission_rules mission_rules.cpp)
+ergon_target(mission_rules)
+target_link_libraries(mission_rules PRIVATE ergon_missions)
+
 # The programs below reach into the libraries, and so link the static ones ahead of the shared.
 add_library(ergon_baselines STATIC baselines.c)
 ergon_target(ergon_baselines)

@@ -143,6 +143,24 @@ void each_schedule(const Mission &bounds, Mission &chosen, std::size_t i,
       }
 }
 
+/// The experiment and (est, lct, p, rate) of each task; the mass memory's size and then the others.
+Mission mission_of(const std::vector<std::pair<int, Task>> &tasks, const std::vector<Value> &sizes,
+                   int bandwidth, int dump = 0, std::vector<Window> windows = {}) {
+  Mission mission;
+  mission.zero_duration_free = true;
+  for (const auto &[k, t] : tasks) {
+    mission.experiment.push_back(k);
+    mission.tasks.push_back(t);
+  }
+  mission.capacity = {sizes[0], sizes[0]};
+  for (std::size_t k = 1; k < sizes.size(); k++)
+    mission.memory.push_back({0, sizes[k]});
+  mission.bandwidth.assign(sizes.size(), bandwidth);
+  mission.dump = dump;
+  mission.windows = std::move(windows);
+  return mission;
+}
+
 void expect_exact_peaks(Mission schedule, const std::vector<Fraction> &peak) {
   for (std::size_t k = 0; k < peak.size(); k++)
     schedule.memory[k] = {0, peak[k].ceil()};
@@ -251,6 +269,25 @@ TEST(TransferRules, KeepAPlantedScheduleOfAnySizeInAnyUnit) {
   }
 }
 
+/// A memory that is too small by a unit or two calls for the smallest moves. If each took a pass,
+/// this test would not end.
+TEST(TransferRules, TakeNoPassForEachUnitOfTime) {
+  Dice dice(7);
+  for (long left = cases(6000); left > 0; left--) {
+    Mission mission = scaled(small_mission(dice, 6, dice.one_in(2)), 10'000'000, 1);
+    for (Task &t : mission.tasks)
+      if (dice.one_in(4))
+        t = task(t.start, {dice.between(1, 3), t.duration.max + 3}, t.demand, t.presence);
+    for (Range &size : mission.memory)
+      size.max = std::max<Value>(0, size.max + dice.between(-2, 1));
+    ASSERT_TRUE(within(filtered(mission, rule_sets[dice.between(1, 3)]), mission)) << mission;
+  }
+  const Value long_ago = -2'000'000'000;
+  const Mission starved = mission_of(
+      {{0, task(long_ago, 0, -long_ago, 1)}, {1, task(long_ago, 9, 2, 2)}}, {INT32_MAX, 0, 1}, 2);
+  EXPECT_EQ(filtered(starved, ERGON_TRANSFER_RATE).tasks[1].start.min, -1);
+}
+
 // The two rules as docs/data-transfer.md states them at their weakest, a unit of time at a time.
 
 Value compulsory_rate(const Mission &mission, Value time, std::size_t experiments) {
@@ -332,7 +369,25 @@ bool visibility_rule_deduces(const Mission &mission) {
   return false;
 }
 
+/// Whether task i overfills its memory by itself, at either end of its window.
+bool overfills_alone(const Mission &mission, std::size_t i) {
+  const Value fastest = *std::max_element(mission.bandwidth.begin(), mission.bandwidth.end());
+  const Task &t = mission.tasks[i];
+  const auto k = static_cast<std::size_t>(mission.experiment[i]);
+  for (const Value start : {t.start.min, t.start.max}) {
+    Value level = 0;
+    for (Value time = start; time < start + t.duration.min; time++)
+      level += t.demand.min - std::max<Value>(0, fastest - compulsory_rate(mission, time, k));
+    if (!t.absent() && level > mission.memory[k].max)
+      return true;
+  }
+  return false;
+}
+
 bool rate_rule_deduces(const Mission &mission) {
+  for (std::size_t i = 0; i < mission.tasks.size(); i++)
+    if (overfills_alone(mission, i))
+      return true;
   for (unsigned members = 1; members >> mission.tasks.size() == 0; members++)
     if (rate_rule_deduces(mission, members))
       return true;
@@ -352,24 +407,6 @@ TEST(TransferRules, LeaveNothingToTheirDefinitions) {
     ASSERT_TRUE(seen.failed || !visibility_rule_deduces(seen)) << mission << seen;
   }
   EXPECT_GT(std::min(by_rate, by_visibility), cases(20000) / 50);
-}
-
-/// The experiment and (est, lct, p, rate) of each task; the mass memory's size and then the others.
-Mission mission_of(const std::vector<std::pair<int, Task>> &tasks, const std::vector<Value> &sizes,
-                   int bandwidth, int dump = 0, std::vector<Window> windows = {}) {
-  Mission mission;
-  mission.zero_duration_free = true;
-  for (const auto &[k, t] : tasks) {
-    mission.experiment.push_back(k);
-    mission.tasks.push_back(t);
-  }
-  mission.capacity = {sizes[0], sizes[0]};
-  for (std::size_t k = 1; k < sizes.size(); k++)
-    mission.memory.push_back({0, sizes[k]});
-  mission.bandwidth.assign(sizes.size(), bandwidth);
-  mission.dump = dump;
-  mission.windows = std::move(windows);
-  return mission;
 }
 
 void expect_peaks(const Mission &schedule, const std::vector<Fraction> &peak) {

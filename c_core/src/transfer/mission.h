@@ -29,6 +29,24 @@ static inline void must_hold(mission *m, int k, int64_t level) {
   m->tasks.failed |= level > m->transfer->memory_max[k];
 }
 
+/* A move changes the task's own compulsory part, which can call for another move of the same size.
+ * So that this cannot take a pass for each unit of a long task, the rules leave out moves of less
+ * than a thousandth of its duration, unless they leave it no place. */
+static inline bool is_worth_moving(const task_set *t, int i, int64_t distance, int64_t leeway) {
+  return distance > min64(t->p[i] / 1000, leeway);
+}
+
+static inline void move_later(task_set *t, int64_t *early, const int64_t *late, int i, int64_t to) {
+  if (is_worth_moving(t, i, to - early[i], late[i] - early[i]))
+    raise_bound(t, early, i, to);
+}
+
+static inline void move_earlier(task_set *t, const int64_t *early, int64_t *late, int i,
+                                int64_t to) {
+  if (is_worth_moving(t, i, late[i] - to, late[i] - early[i]))
+    lower_bound(t, late, i, to);
+}
+
 /* A compulsory part begins or ends, and changes the rate at which its experiment produces. */
 typedef struct rate_change {
   int32_t experiment, by;

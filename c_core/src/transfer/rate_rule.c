@@ -4,66 +4,10 @@
  * An experiment gets at most the bandwidth that the compulsory parts of higher priority leave. Its
  * tasks that lie within [a, b) may produce that service in [a, b), plus the size of its memory. A
  * task that starts at a or later, and that such a set has no slack for, cannot end before the
- * service has made up for the set and the task together. */
+ * service has made up for the set and the task together. A task must also fit by itself: its own
+ * shortest run has to be served all that the memory cannot hold. */
 #include "support/sort.h"
-#include "transfer/mission.h"
-
-/* The most that one experiment can be served from time 0 to the beginning of each phase. */
-typedef struct service {
-  const phases *time;
-  int64_t *until;
-} service;
-
-static void sum_service(service *s, int k) {
-  const phases *time = s->time;
-  int64_t rate_ahead = 0;
-  s->until[0] = 0;
-  for (int j = 0; j < time->count; j++) {
-    const phase *now = &time->at[j];
-    for (int c = now->first_change; c < now[1].first_change; c++)
-      rate_ahead += time->changes[c].experiment < k ? time->changes[c].by : 0;
-    s->until[j + 1] = s->until[j] + max64(now->fastest - rate_ahead, 0) * (now[1].from - now->from);
-  }
-}
-
-static int64_t service_rate(const service *s, int j) {
-  return (s->until[j + 1] - s->until[j]) / (s->time->at[j + 1].from - s->time->at[j].from);
-}
-
-static int64_t served_by(const service *s, int64_t moment) {
-  int low = 0;
-  for (int high = s->time->count - 1; low < high;) {
-    int middle = (low + high + 1) / 2;
-    if (s->time->at[middle].from <= moment)
-      low = middle;
-    else
-      high = middle - 1;
-  }
-  return s->until[low] + service_rate(s, low) * (moment - s->time->at[low].from);
-}
-
-/* How many of the ascending `values` are below `limit`. */
-static int count_below(const int64_t *values, int count, int64_t limit) {
-  int low = 0;
-  for (int high = count; low < high;) {
-    int middle = (low + high) / 2;
-    if (values[middle] < limit)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low;
-}
-
-/* The first time by which `amount` can be served, or one past the last phase. */
-static int64_t time_to_serve(const service *s, int64_t amount) {
-  int j = count_below(s->until, s->time->count + 1, amount) - 1;
-  if (j < 0)
-    return 0;
-  if (j == s->time->count)
-    return s->time->at[j].from + 1;
-  return s->time->at[j].from + ceil_div(amount - s->until[j], service_rate(s, j));
-}
+#include "transfer/service.h"
 
 /* A task that produces, with time measured in service. In that measure the rule reads the same in
  * both directions of time. */
@@ -143,23 +87,37 @@ static producer *mirror_producers(const producer *forward, int count, int64_t to
   return backward;
 }
 
+static void fit_alone(mission *m, int i, const service *s) {
+  task_set *t = &m->tasks;
+  int64_t needed = t->c[i] * t->p[i] - m->transfer->memory_max[experiment_of(m, i)];
+  if (needed <= 0 || t->presence[i] == ERGON_ABSENT)
+    return;
+  int64_t first = ergon_first_served_run(s, t->est[i], t->lst[i], t->p[i], needed);
+  int64_t last = ergon_first_served_run(s, t->lst[i], t->est[i], t->p[i], needed);
+  move_later(t, t->est, t->lst, i, first);
+  move_earlier(t, t->est, t->lst, i, last);
+}
+
 static void filter_experiment(mission *m, int k, producer *forward, int count, service *s,
                               arena scratch) {
   task_set *t = &m->tasks;
-  sum_service(s, k);
+  ergon_sum_service(s, k);
   for (producer *task = forward; task < forward + count; task++) {
-    task->est = served_by(s, t->est[task->task]);
-    task->lct = served_by(s, t->lct[task->task]);
+    task->est = ergon_served_by(s, t->est[task->task]);
+    task->lct = ergon_served_by(s, t->lct[task->task]);
   }
   int64_t total = s->until[s->time->count];
   producer *backward = mirror_producers(forward, count, total, &scratch);
   find_ends(m, k, forward, count, scratch);
   find_ends(m, k, backward, count, scratch);
+  for (int r = 0; r < count && !t->failed; r++)
+    fit_alone(m, forward[r].task, s);
   for (int r = 0; r < count && !t->failed; r++) {
     if (forward[r].ect > 0)
-      raise_bound(t, t->ect, forward[r].task, time_to_serve(s, forward[r].ect));
+      move_later(t, t->ect, t->lct, forward[r].task, ergon_time_to_serve(s, forward[r].ect));
     if (backward[r].ect > 0)
-      lower_bound(t, t->lst, backward[r].task, time_to_serve(s, total - backward[r].ect + 1) - 1);
+      move_earlier(t, t->est, t->lst, backward[r].task,
+                   ergon_time_to_serve(s, total - backward[r].ect + 1) - 1);
   }
 }
 

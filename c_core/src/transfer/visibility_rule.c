@@ -49,9 +49,9 @@ static void filter_interval(mission *m, int64_t a, int64_t b, const int64_t *lev
     bool too_much_early = overlap(t, i, t->est[i], t->ect[i], a, b) > allowed;
     bool too_much_late = overlap(t, i, t->lst[i], t->lct[i], a, b) > allowed;
     if (too_much_early)
-      raise_bound(t, t->est, i, b - allowed);
+      move_later(t, t->est, t->lst, i, b - allowed);
     if (too_much_late)
-      lower_bound(t, t->lct, i, a + allowed);
+      move_earlier(t, t->ect, t->lct, i, a + allowed);
     if (t->failed)
       return;
   }

@@ -13,6 +13,9 @@ typedef struct memories {
   int64_t *rate; /* of each experiment's compulsory parts */
   int64_t total_rate;
   int64_t room; /* in the mass memory */
+  /* At least backlog - room of the data that the experiments hold does not fit the mass memory.
+   * The backlog is at least the sum of the levels, and equal to it while they are exact. */
+  int64_t backlog;
   bool exact;
   /* While exact: held[k] is the sum of the levels of the experiments before k. To the rest, these
    * are one queue that is served first. At integer times the last sum and the room are integers,
@@ -72,7 +75,7 @@ typedef struct filling {
  * Both rates must exceed the dump. */
 static filling time_of_filling(const memories *s, int64_t bandwidth, int64_t dump) {
   filling by_channel = {s->room, bandwidth - dump};
-  filling by_production = {s->room - s->held[s->count].whole, s->total_rate - dump};
+  filling by_production = {s->room - s->backlog, s->total_rate - dump};
   bool production_is_slower =
       s->total_rate < bandwidth && by_production.missing > 0 &&
       by_production.missing * by_channel.gain > by_channel.missing * by_production.gain;
@@ -80,12 +83,12 @@ static filling time_of_filling(const memories *s, int64_t bandwidth, int64_t dum
 }
 
 /* The channel moves up to `capacity` in the `length` of the phase, at the full bandwidth until the
- * mass memory fills, and at the rate of the dump from then on. */
-static void serve_exactly(memories *s, const phase *now, int64_t length, int64_t capacity) {
+ * mass memory fills, and at the rate of the dump from then on. Returns the sum of the levels. */
+static int64_t serve_exactly(memories *s, const phase *now, int64_t length, int64_t capacity) {
   int64_t bandwidth = now->fastest;
   int64_t dump = now->dump;
-  bool fills = s->room + dump * length <
-               min64(bandwidth * length, s->held[s->count].whole + s->total_rate * length);
+  bool fills =
+      s->room + dump * length < min64(bandwidth * length, s->backlog + s->total_rate * length);
   int64_t inflow = s->total_rate;
   for (int k = s->count - 1; k >= 0; k--) {
     inflow -= s->rate[k];
@@ -105,12 +108,15 @@ static void serve_exactly(memories *s, const phase *now, int64_t length, int64_t
     s->peak[k] = max64(s->peak[k], ceil_difference(held, s->held[k]));
   }
   assert(s->held[s->count].numerator == 0);
+  return s->held[s->count].whole;
 }
 
-/* An experiment gets at most what those before it leave of the channel, and of the mass memory. */
-static void serve_at_most(memories *s, const phase *now, int64_t length) {
+/* An experiment gets at most what those before it leave of the channel, and of the mass memory.
+ * Returns the sum of the levels. */
+static int64_t serve_at_most(memories *s, const phase *now, int64_t length) {
   int64_t rate_ahead = 0;
   int64_t held_ahead = 0;
+  int64_t held = 0;
   for (int k = 0; k < s->count; k++) {
     int64_t by_channel = max64(now->fastest - rate_ahead, 0) * length;
     int64_t by_mass = s->room + max64(now->dump - rate_ahead, 0) * length;
@@ -119,21 +125,22 @@ static void serve_at_most(memories *s, const phase *now, int64_t length) {
     held_ahead += s->level[k];
     s->level[k] = max64(s->level[k] + s->rate[k] * length - served, 0);
     s->peak[k] = max64(s->peak[k], s->level[k]);
+    held += s->level[k];
   }
+  return held;
 }
 
+/* Moves on within a phase. The mass memory is sure to take in the backlog at the slowest bandwidth.
+ */
 static void advance(memories *s, const phase *now, int64_t length, int64_t mass) {
-  int64_t held = s->exact ? s->held[s->count].whole : 0;
-  for (int k = 0; !s->exact && k < s->count; k++)
-    held += s->level[k];
-  int64_t offered = held + s->total_rate * length;
-  int64_t capacity = min64(now->slowest * length, s->room + now->dump * length);
-  bool passes_straight_through = held == 0 && offered <= capacity;
-  if (!passes_straight_through && s->exact)
-    serve_exactly(s, now, length, capacity);
-  else if (!passes_straight_through)
-    serve_at_most(s, now, length);
-  s->room = min64(s->room + now->dump * length - min64(offered, capacity), mass);
+  int64_t offered = s->backlog + s->total_rate * length;
+  int64_t intake = s->room + now->dump * length;
+  int64_t capacity = min64(now->slowest * length, intake);
+  int64_t held = 0;
+  if (s->backlog > 0 || offered > capacity)
+    held = s->exact ? serve_exactly(s, now, length, capacity) : serve_at_most(s, now, length);
+  s->room = min64(intake - min64(offered, capacity), mass);
+  s->backlog = max64(held, offered - (intake - s->room));
 }
 
 static void enter_phase(memories *s, const phases *time, int j) {

@@ -36,9 +36,12 @@ static inline amount larger_amount(amount a, amount b) {
   return a.whole > b.whole || (a.whole == b.whole && has_larger_fraction(a, b)) ? a : b;
 }
 
-/* a - b, rounded up. */
 static inline int64_t ceil_difference(amount a, amount b) {
   return a.whole - b.whole + has_larger_fraction(a, b);
+}
+
+static inline int64_t floor_difference(amount a, amount b) {
+  return -ceil_difference(b, a);
 }
 
 /* The fraction of `a`, without its whole part, times a factor below 2^31. */

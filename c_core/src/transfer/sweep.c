@@ -17,12 +17,11 @@ typedef struct memories {
    * The backlog is at least the sum of the levels, and equal to it while they are exact. */
   int64_t backlog;
   bool exact;
-  /* While exact: held[k] is the sum of the levels of the experiments before k. To the rest, these
+  /* held[k] is the sum of the levels of the experiments before k. To the rest, these
    * are one queue that is served first. At integer times the last sum and the room are integers,
    * and the other denominators are at most the bandwidth. */
   amount *held;
-  int64_t *level; /* afterwards: the lower bounds */
-  int64_t *peak;  /* rounded up */
+  int64_t *peak; /* rounded up */
 } memories;
 
 static int64_t *zeros(int count, arena *from) {
@@ -33,7 +32,6 @@ static memories empty_memories(const mission *m, arena *from) {
   int count = m->transfer->experiment_count;
   memories s = {.count = count, .room = m->mass, .exact = m->mass_is_fixed};
   s.rate = zeros(count, from);
-  s.level = zeros(count, from);
   s.peak = zeros(count, from);
   s.held = TAKE(from, amount, count + 1);
   for (int k = 0; k <= count; k++)
@@ -41,10 +39,9 @@ static memories empty_memories(const mission *m, arena *from) {
   return s;
 }
 
-static const int64_t *levels_rounded_down(memories *s) {
-  for (int k = 0; s->exact && k < s->count; k++)
-    s->level[k] = -ceil_difference(s->held[k], s->held[k + 1]);
-  return s->level;
+static void write_levels_rounded_down(const memories *s, int64_t *level) {
+  for (int k = 0; k < s->count; k++)
+    level[k] = floor_difference(s->held[k + 1], s->held[k]);
 }
 
 /* Experiment k gets no bandwidth until the data ahead of it is gone, which takes at least
@@ -55,7 +52,7 @@ static void note_peak_after_wait(memories *s, int k, int64_t head_start, int64_t
   amount ahead = s->held[k];
   amount with_own = s->held[k + 1];
   int64_t waiting = ahead.whole - head_start;
-  if (rate == 0 || rate >= drain || waiting < 0 || waiting >= drain * length)
+  if (rate >= drain || waiting < 0 || waiting >= drain * length)
     return;
   /* The level is with_own - ahead + rate (ahead - head_start) / drain. Its whole and fractional
    * terms are rounded apart, which is exact because ceil(x / drain) = ceil(ceil(x) / drain). */
@@ -64,6 +61,18 @@ static void note_peak_after_wait(memories *s, int k, int64_t head_start, int64_t
   int64_t level = with_own.whole - ahead.whole + rate * (waiting / drain) +
                   ceil_div(rate * (waiting % drain) + fractions, drain);
   s->peak[k] = max64(s->peak[k], level);
+}
+
+/* The data ahead of an experiment leaves through the channel, and it must enter the mass memory. */
+static void note_peaks_within(memories *s, const phase *now, int64_t length) {
+  int64_t rate_ahead = 0;
+  for (int k = 1; k < s->count; k++) {
+    rate_ahead += s->rate[k - 1];
+    if (s->rate[k] > 0) {
+      note_peak_after_wait(s, k, 0, now->fastest - rate_ahead, length);
+      note_peak_after_wait(s, k, s->room, now->dump - rate_ahead, length);
+    }
+  }
 }
 
 /* The mass memory is full from the time missing / gain. */
@@ -83,18 +92,13 @@ static filling time_of_filling(const memories *s, int64_t bandwidth, int64_t dum
 }
 
 /* The channel moves up to `capacity` in the `length` of the phase, at the full bandwidth until the
- * mass memory fills, and at the rate of the dump from then on. Returns the sum of the levels. */
-static int64_t serve_exactly(memories *s, const phase *now, int64_t length, int64_t capacity) {
+ * mass memory fills, and at the rate of the dump from then on. */
+static void serve_exactly(memories *s, const phase *now, int64_t length, int64_t capacity) {
   int64_t bandwidth = now->fastest;
   int64_t dump = now->dump;
   bool fills =
       s->room + dump * length < min64(bandwidth * length, s->backlog + s->total_rate * length);
-  int64_t inflow = s->total_rate;
-  for (int k = s->count - 1; k >= 0; k--) {
-    inflow -= s->rate[k];
-    note_peak_after_wait(s, k, 0, bandwidth - inflow, length);
-    note_peak_after_wait(s, k, s->room, dump - inflow, length);
-  }
+  int64_t inflow = 0;
   filling full = time_of_filling(s, bandwidth, dump);
   for (int k = 0; k < s->count; k++) {
     inflow += s->rate[k];
@@ -108,39 +112,50 @@ static int64_t serve_exactly(memories *s, const phase *now, int64_t length, int6
     s->peak[k] = max64(s->peak[k], ceil_difference(held, s->held[k]));
   }
   assert(s->held[s->count].numerator == 0);
-  return s->held[s->count].whole;
 }
 
-/* An experiment gets at most what those before it leave of the channel, and of the mass memory.
- * Returns the sum of the levels. */
-static int64_t serve_at_most(memories *s, const phase *now, int64_t length) {
+/* An experiment gets at most what those before it leave of the channel, and of the mass memory. */
+static void serve_at_most(memories *s, const phase *now, int64_t length) {
   int64_t rate_ahead = 0;
   int64_t held_ahead = 0;
-  int64_t held = 0;
   for (int k = 0; k < s->count; k++) {
     int64_t by_channel = max64(now->fastest - rate_ahead, 0) * length;
     int64_t by_mass = s->room + max64(now->dump - rate_ahead, 0) * length;
     int64_t served = max64(min64(by_channel, by_mass) - held_ahead, 0);
+    int64_t level = max64(s->held[k + 1].whole - held_ahead + s->rate[k] * length - served, 0);
     rate_ahead += s->rate[k];
-    held_ahead += s->level[k];
-    s->level[k] = max64(s->level[k] + s->rate[k] * length - served, 0);
-    s->peak[k] = max64(s->peak[k], s->level[k]);
-    held += s->level[k];
+    held_ahead = s->held[k + 1].whole;
+    s->held[k + 1] = plus(s->held[k], level);
+    s->peak[k] = max64(s->peak[k], level);
   }
-  return held;
 }
 
-/* Moves on within a phase. The mass memory is sure to take in the backlog at the slowest bandwidth.
+/* Moves on within a phase. The mass memory takes in the backlog at the slowest bandwidth or more.
  */
 static void advance(memories *s, const phase *now, int64_t length, int64_t mass) {
   int64_t offered = s->backlog + s->total_rate * length;
   int64_t intake = s->room + now->dump * length;
   int64_t capacity = min64(now->slowest * length, intake);
-  int64_t held = 0;
-  if (s->backlog > 0 || offered > capacity)
-    held = s->exact ? serve_exactly(s, now, length, capacity) : serve_at_most(s, now, length);
+  if (s->backlog > 0 || offered > capacity) {
+    note_peaks_within(s, now, length);
+    if (s->exact)
+      serve_exactly(s, now, length, capacity);
+    else
+      serve_at_most(s, now, length);
+  }
   s->room = min64(intake - min64(offered, capacity), mass);
-  s->backlog = max64(held, offered - (intake - s->room));
+  s->backlog = max64(s->held[s->count].whole, offered - (intake - s->room));
+}
+
+/* From here on the levels are lower bounds, which are kept as integers. */
+static void stop_being_exact(memories *s) {
+  amount ahead = s->held[0];
+  for (int k = 0; k < s->count; k++) {
+    int64_t level = floor_difference(s->held[k + 1], ahead);
+    ahead = s->held[k + 1];
+    s->held[k + 1] = plus(s->held[k], level);
+  }
+  s->exact = false;
 }
 
 static void enter_phase(memories *s, const phases *time, int j) {
@@ -148,10 +163,8 @@ static void enter_phase(memories *s, const phases *time, int j) {
     s->rate[time->changes[c].experiment] += time->changes[c].by;
     s->total_rate += time->changes[c].by;
   }
-  if (s->exact && time->at[j].slowest < time->at[j].fastest) {
-    levels_rounded_down(s);
-    s->exact = false;
-  }
+  if (s->exact && time->at[j].slowest < time->at[j].fastest)
+    stop_being_exact(s);
 }
 
 /* How long the present production takes to fill the mass memory, rounded up. */
@@ -171,6 +184,7 @@ static int64_t first_open_production(const task_set *t) {
 
 void ergon_transfer_sweep(mission *m, const phases *time, bool visibility, arena scratch) {
   memories s = empty_memories(m, &scratch);
+  int64_t *level = TAKE(&scratch, int64_t, s.count);
   /* The visibility rule looks ahead from this time, and afterwards whenever a window has just
    * closed or the mass memory has just filled. */
   int64_t frontier = visibility ? first_open_production(&m->tasks) : UNBOUNDED;
@@ -180,8 +194,10 @@ void ergon_transfer_sweep(mission *m, const phases *time, bool visibility, arena
     enter_phase(&s, time, j);
     for (int64_t a = now->from; a < now[1].from;) {
       bool just_closed = a == now->from && j > 0 && now->dump < now[-1].dump;
-      if (a == frontier || (a > frontier && (just_closed || just_filled)))
-        ergon_visibility_rule(m, time, j, a, levels_rounded_down(&s), s.room, scratch);
+      if (a == frontier || (a > frontier && (just_closed || just_filled))) {
+        write_levels_rounded_down(&s, level);
+        ergon_visibility_rule(m, time, j, a, level, s.room, scratch);
+      }
       int64_t length = min64(now[1].from - a, time_to_fill(&s, now));
       if (a < frontier)
         length = min64(length, frontier - a);
@@ -203,6 +219,6 @@ void ergon_levels_at(mission *m, int64_t time, int64_t *levels, arena scratch) {
     advance(&s, &before.at[j], before.at[j + 1].from - before.at[j].from, m->mass);
   }
   assert(s.exact);
-  memcpy(levels, levels_rounded_down(&s), sizeof *levels * (size_t)s.count);
+  write_levels_rounded_down(&s, levels);
   levels[s.count] = m->mass - s.room;
 }

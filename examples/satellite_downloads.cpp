@@ -1,11 +1,10 @@
 // A satellite downloads files over a few channels, and at most one at a time from each memory bank.
-// The greedy algorithm of Hebrard's slides gives the search its first schedule.
+// The greedy algorithm of Hebrard's slides gives the Scheduler its warm start.
 //
 // Prints: greedy: 152, optimal: 148
 #include <ergon/gecode.hh>
 
 #include <gecode/minimodel.hh>
-#include <gecode/search.hh>
 
 #include <algorithm>
 #include <iostream>
@@ -77,12 +76,15 @@ int main() {
   schedule_greedily(greedy);
   if (greedy.status() == SS_FAILED)
     return 1;
+  IntArgs greedy_starts;
+  for (const IntVar &start : greedy.start)
+    greedy_starts << start.val();
   int shortest = greedy.makespan.min();
   std::cout << "greedy: " << shortest;
 
   Downloads model;
-  rel(model, model.makespan < shortest);
-  BAB<Downloads> engine(&model);
+  Ergon::Scheduler<Downloads> engine(&model);
+  engine.warm_start(model.start, greedy_starts);
   while (const std::unique_ptr<Downloads> better{engine.next()})
     shortest = better->makespan.val();
   std::cout << ", optimal: " << shortest << '\n';

@@ -30,7 +30,7 @@ int main(int argc, char **argv) {
   Gecode::Search::TimeStop stop(static_cast<unsigned long>(1000 * seconds));
   Gecode::Search::Options options;
   options.stop = &stop;
-  Gecode::BAB<Lander::MissionModel> engine(&model, options);
+  Ergon::Scheduler<Lander::MissionModel> engine(&model, options);
   std::unique_ptr<Lander::MissionModel> best;
   while (Lander::MissionModel *better = engine.next())
     best.reset(better);
@@ -38,8 +38,11 @@ int main(int argc, char **argv) {
     std::cout << "No plan was found in time.\n";
     return 1;
   }
-  std::cout << "The plan ends after " << best->end << " of " << mission.horizon << " minutes"
-            << (engine.stopped() ? ".\n" : ", which is optimal.\n");
+  std::cout << "The plan ends after " << best->end << " of " << mission.horizon << " minutes";
+  if (engine.stopped())
+    std::cout << ", and none ends before " << engine.bound() << ".\n";
+  else
+    std::cout << ", which is optimal.\n";
 
   if (!picture_file.empty() &&
       !(std::ofstream(picture_file) << Lander::picture(mission, best->plan()) << std::flush)) {

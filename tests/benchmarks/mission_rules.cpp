@@ -1,6 +1,6 @@
 // What each data-transfer rule gains on generated missions, beside a decomposition by time steps.
 //
-//     mission_rules TASKS MISSIONS SECONDS
+//     mission_rules bab|scheduler TASKS MISSIONS SECONDS
 #include <mission/model.hh>
 
 #include <gecode/search.hh>
@@ -88,6 +88,7 @@ struct Row {
   int planned = 0, proved = 0, losing_data = 0;
 };
 
+template <class Engine>
 void measure(Row &row, const Mission &mission, double seconds) {
   const double began = cpu_seconds();
   CpuStop stop(seconds);
@@ -95,7 +96,7 @@ void measure(Row &row, const Mission &mission, double seconds) {
   row.rules ? model.limit_memories(mission, *row.rules) : limit_memories_by_steps(model, mission);
   Search::Options options;
   options.stop = &stop;
-  BAB<MissionModel> engine(&model, options);
+  Engine engine(&model, options);
   std::unique_ptr<MissionModel> best(engine.next());
   row.seconds_to_plan += cpu_seconds() - began;
   row.failures_to_plan += static_cast<double>(engine.statistics().fail);
@@ -115,11 +116,13 @@ void measure(Row &row, const Mission &mission, double seconds) {
 } // namespace
 
 int main(int argc, char **argv) {
-  const auto number = [&](int k) { return argc == 4 ? std::strtod(argv[k], nullptr) : 0; };
-  const double tasks = number(1), missions = number(2), seconds = number(3);
-  if (!(tasks >= Lander::fewest_tasks && tasks <= Lander::most_tasks && missions >= 1 &&
-        seconds > 0)) {
-    std::fprintf(stderr, "usage: mission_rules TASKS MISSIONS SECONDS, with %d to %d tasks\n",
+  const auto number = [&](int k) { return argc == 5 ? std::strtod(argv[k], nullptr) : 0; };
+  const std::string engine = argc == 5 ? argv[1] : "";
+  const double tasks = number(2), missions = number(3), seconds = number(4);
+  if (!((engine == "bab" || engine == "scheduler") && tasks >= Lander::fewest_tasks &&
+        tasks <= Lander::most_tasks && missions >= 1 && seconds > 0)) {
+    std::fprintf(stderr,
+                 "usage: mission_rules bab|scheduler TASKS MISSIONS SECONDS, with %d to %d tasks\n",
                  Lander::fewest_tasks, Lander::most_tasks);
     return 2;
   }
@@ -133,7 +136,8 @@ int main(int argc, char **argv) {
   for (unsigned seed = 1; seed <= missions; seed++) {
     const Mission mission = Lander::generate_mission(static_cast<int>(tasks), seed);
     for (Row &row : rows)
-      measure(row, mission, seconds);
+      engine == "bab" ? measure<BAB<MissionModel>>(row, mission, seconds)
+                      : measure<Ergon::Scheduler<MissionModel>>(row, mission, seconds);
   }
   std::printf("%-18s %8s %8s %8s | first plan: %8s %9s | means: %8s %6s\n", "", "planned", "proved",
               "lossy", "ms", "failures", "makespan", "bound");

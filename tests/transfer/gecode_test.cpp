@@ -3,6 +3,7 @@
 
 #include <gecode/contracts.hh>
 
+#include <gecode/minimodel.hh>
 #include <gtest/gtest.h>
 
 namespace Transfer {
@@ -103,6 +104,32 @@ TEST(DataTransfer, HasTheSimulationsSolutionsAndKeepsGecodesContracts) {
         Contracts::Strength::stable};
     ASSERT_EQ(Contracts::check_propagator(subject, dice), "")
         << model.mission << "form " << left % 3 << ", rules " << model.rules;
+  }
+}
+
+/// A task may have to wait for no other task, so the Scheduler must do without dominance here.
+TEST(DataTransfer, LeavesTheSchedulerTheOptimum) {
+  Dice dice(8);
+  for (long left = Reference::cases(300); left > 0; left--) {
+    MissionModel model{small_mission(dice, 4, true), Form::rigid, ERGON_TRANSFER_ALL};
+    for (Task &t : model.mission.tasks)
+      t.start = {0, 7};
+    const Contracts::Owned board = model.make();
+    model.post(*board, *board);
+    const IntVar makespan = board->integer(0, 20);
+    for (std::size_t i = 0; i < model.mission.tasks.size(); i++)
+      rel(*board, board->integers[3 * i] + board->integers[3 * i + 1] <= makespan);
+    board->add_branching();
+    const auto optimum = [](auto &&engine) {
+      int best = -1;
+      while (const Contracts::Owned solution{engine.next()})
+        best = solution->integers.back().val();
+      return best;
+    };
+    const int expected = optimum(BAB<Board>(board.get()));
+    ASSERT_EQ(optimum(Ergon::Scheduler<Board>(board.get(), Ergon::Objective::minimize(makespan))),
+              expected)
+        << model.mission;
   }
 }
 

@@ -17,9 +17,9 @@ typedef struct memories {
    * The backlog is at least the sum of the levels, and equal to it while they are exact. */
   int64_t backlog;
   bool exact;
-  /* held[k] is the sum of the levels of the experiments before k. To the rest, these
-   * are one queue that is served first. At integer times the last sum and the room are integers,
-   * and the other denominators are at most the bandwidth. */
+  /* held[k] is the sum of the levels of the experiments before k. To the rest, these are one
+   * queue that is served first. At integer times the last sum and the room are integers, and the
+   * other denominators are at most the bandwidth. */
   amount *held;
   int64_t *peak; /* rounded up */
 } memories;
@@ -130,8 +130,7 @@ static void serve_at_most(memories *s, const phase *now, int64_t length) {
   }
 }
 
-/* Moves on within a phase. The mass memory takes in the backlog at the slowest bandwidth or more.
- */
+/* Moves on within a phase. The backlog enters the mass memory at the slowest bandwidth or more. */
 static void advance(memories *s, const phase *now, int64_t length, int64_t mass) {
   int64_t offered = s->backlog + s->total_rate * length;
   int64_t intake = s->room + now->dump * length;

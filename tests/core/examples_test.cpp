@@ -260,5 +260,20 @@ TEST(EdgeCases, TenThousandUnitTasks) {
   EXPECT_TRUE(filtered(within_horizon(100), ERGON_CUMULATIVE_ADVANCED) == within_horizon(100));
 }
 
+TEST(Margins, NotLastUsesTheTasksThatStartEarlierWhenTheyEndOneUnitLate) {
+  const Resource after =
+      filtered(unary({task(0, 6, 4), task(0, 4, 1)}), ERGON_NOT_FIRST_NOT_LAST, ERGON_ONE_PASS);
+  EXPECT_EQ(after.tasks[1].end.max, 2);
+}
+
+TEST(Margins, NotLastExcludesATaskBeforeACompulsoryPartOfOneUnit) {
+  // Five unit tasks would have to end by 4, where the long task starts at the latest.
+  Resource resource = unary(std::vector<Task>(5, task(0, 4, 1)));
+  resource.tasks[0].presence = optional;
+  resource.tasks.push_back(task(3, 6, 2));
+  for (const Resource &direction : {resource, mirrored(resource)})
+    EXPECT_TRUE(filtered(direction, ERGON_NOT_FIRST_NOT_LAST, ERGON_ONE_PASS).tasks[0].absent());
+}
+
 } // namespace
 } // namespace Reference

@@ -73,7 +73,7 @@ static void compute_updates(const task_set *t, const edges *found, int64_t c, in
   for (int k = 0; k < t->n; k++) {
     int j = found->by_lct[k];
     int64_t energy = sure_energy(t, j), limit = (t->capacity - c) * t->lct[j];
-    if (energy > 0) {
+    if (energy > 0) { /* a task without energy would only widen the sets */
       theta_set(full, found->shape.leaf[j], theta_leaf(t->capacity, t->est[j], energy));
       theta_set(reduced, found->shape.leaf[j], theta_leaf(t->capacity - c, t->est[j], energy));
       if (reduced[1].envelope > limit)
@@ -95,6 +95,7 @@ void ergon_adjust_to_edges(task_set *t, const edges *found, arena scratch) {
     bool computed = false;
     for (int k = first; k < last; k++) {
       int i = found->by_demand[k];
+      /* An update is at most its set's lct, so a set that is over by est_i has none to give. */
       if (found->ends_after[i] <= t->est[i] || t->c[i] * t->p[i] == 0)
         continue;
       if (!computed)
@@ -105,12 +106,9 @@ void ergon_adjust_to_edges(task_set *t, const edges *found, arena scratch) {
       est[i] = update[before - 1];
     }
   }
-  for (int i = 0; i < t->n; i++) {
-    if (found->ends_after[i] >= t->lct[i])
-      ergon_exclude(t, i);
-    else
-      raise_bound(t, t->est, i, est[i]);
-  }
+  /* A task that must end after its own lct needs no test here: its update empties its window. */
+  for (int i = 0; i < t->n; i++)
+    raise_bound(t, t->est, i, est[i]);
 }
 
 bool ergon_cumulative_edge_finding(task_set *t, arena scratch) {

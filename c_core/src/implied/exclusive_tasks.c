@@ -14,8 +14,8 @@ int32_t ergon_exclusive_tasks(const ergon_tasks *tasks, uint8_t *member) {
   ergon_status status = ergon_check_tasks(tasks, CUMULATIVE_RESOURCE);
   if (status != ERGON_UNCHANGED)
     return status;
-  if (!member && tasks->count > 0)
-    return ERGON_ERROR_NULL;
+  if (!member)
+    return tasks->count > 0 ? ERGON_ERROR_NULL : 0;
 
   /* A solver asks at most nodes, so the main loop has no branch and the compiler vectorises it. */
   int32_t count = 0, lowest_high = ERGON_VALUE_MAX, highest_low = 0;

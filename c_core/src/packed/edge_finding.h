@@ -46,7 +46,7 @@ static inline bool packed_edge_finding(packed_tasks *t, const unary_tasks *u, ar
   int limits = u->n;
   if (u->present_count + LANES <= u->n) { /* the present tasks alone need fewer vectors */
     lane *of_present = take_lanes(&scratch, u->present_count);
-    store(of_present + u->present_count / LANES * LANES, all(0));
+    store(of_present + u->present_count, all(0));
     for (int k = 0; k < u->present_count; k++)
       of_present[k] = u->lct[u->present_by_est[k]];
     limit = of_present;

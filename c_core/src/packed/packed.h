@@ -6,7 +6,7 @@
  * rule (21) adds, which depends on the intervals examined.
  *
  * The code is written once, over the operations of lanes_portable.h, and compiled for both widths
- * and both instruction sets. No decision depends on the number of lanes in a vector, so the two
+ * and both instruction sets. No result depends on the number of lanes in a vector, so the two
  * instruction sets give the same results. tasks.h states the ranges that the lanes rely on. */
 #ifndef ERGON_PACKED_H
 #define ERGON_PACKED_H

@@ -24,6 +24,8 @@ bool ergon_not_last(task_set *t, arena scratch) {
       int j = *queue;
       if (!takes_part(t, j))
         continue;
+      /* The tasks that start before lst_j may give a far better bound than the paper's test below.
+       */
       if (theta.theta[1].envelope > t->lst[j])
         lct[j] = min64(lct[j], last_present);
       set_insert(&theta, t, j);

@@ -8,6 +8,8 @@
 
 #include "settings.hh"
 
+#include <algorithm>
+
 namespace Ergon::Detail {
 
 enum class Kind : std::uint8_t { cumulative, unary };
@@ -54,6 +56,13 @@ struct Plan {
       return true;
     const bool pays = exclusive >= fewest_exclusive_tasks && 2 * exclusive >= tasks;
     return (other_rules & ~ERGON_BASIC) != 0 && (pays || !paced);
+  }
+
+  /// As tasks leave, no more of them can come to exclude each other. So wants_unary can give a new
+  /// answer that matters only once there are at most this many tasks.
+  int most_tasks_to_review(int exclusive, int tasks) const {
+    return paced && exclusive >= fewest_exclusive_tasks ? std::min(2 * exclusive, tasks)
+                                                        : exclusive;
   }
 
   /// For a cumulative resource whose tasks all exclude each other, and each fit its capacity. A

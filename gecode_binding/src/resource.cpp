@@ -23,9 +23,8 @@ using Int::IntView;
 
 namespace {
 
-/// Which tasks of a cumulative resource get the unary rules, because they exclude each other. It is
-/// `never` if that cannot change as tasks leave.
-enum class Exclusive : std::uint8_t { unknown, never, none, some, all };
+/// Which tasks of a cumulative resource get the unary rules, because they exclude each other.
+enum class Exclusive : std::uint8_t { unknown, none, some, all };
 
 /// This thread's memory for one run: a flag for each task, and the core's workspace.
 struct Memory {
@@ -90,7 +89,8 @@ private:
 
   Resource(Space &home, Resource &other)
       : Describable(home, other), tasks_(home, other.tasks_), capacity_(other.capacity_),
-        exclusive_(other.exclusive_), has_distinct_(other.has_distinct_), plan_(other.plan_) {
+        review_at_(other.review_at_), exclusive_(other.exclusive_),
+        has_distinct_(other.has_distinct_), plan_(other.plan_) {
     if (other.has_variable_capacity())
       capacity_view_.update(home, other.capacity_view_);
   }
@@ -124,6 +124,7 @@ private:
   TaskViews tasks_;
   IntView capacity_view_;
   int capacity_;
+  int review_at_ = 0; ///< with more tasks than this, one that leaves cannot change exclusive_
   Exclusive exclusive_ = Exclusive::unknown;
   bool has_distinct_ = false;
   bool costly_rules_due_ = false; ///< whether the last cheap stage left out any leading rule
@@ -192,7 +193,8 @@ ergon_status Resource::filter_by_other_rules(ergon_tasks &tasks, const Memory &m
   }
   if (exclusive_ == Exclusive::all)
     return filter(Kind::unary, tasks, options, memory);
-  checked(ergon_exclusive_tasks(&tasks, memory.flags));
+  if (checked(ergon_exclusive_tasks(&tasks, memory.flags)) < 2)
+    return ERGON_UNCHANGED;
   TaskSubset subset(tasks, memory.flags);
   const ergon_status status = filter(Kind::unary, subset.tasks(), options, memory);
   if (status == ERGON_CHANGED)
@@ -243,8 +245,9 @@ ExecStatus Resource::remove_inner_values(Space &home, const Memory &memory) {
 bool Resource::review_exclusive_tasks(const Memory &memory) {
   const ergon_tasks tasks = with_capacity(tasks_.arrays());
   const int count = checked(ergon_exclusive_tasks(&tasks, memory.flags));
+  review_at_ = plan_.most_tasks_to_review(count, tasks.count);
   if (!plan_.wants_unary(count, tasks.count))
-    exclusive_ = count < 2 ? Exclusive::never : Exclusive::none;
+    exclusive_ = Exclusive::none;
   else
     exclusive_ = count < tasks.count ? Exclusive::some : Exclusive::all;
   if (exclusive_ != Exclusive::all || tasks.demand_max != nullptr ||
@@ -301,10 +304,9 @@ ExecStatus Resource::run_cheap_stage(Space &home) {
   tasks_.drop(home, *this, settled);
   if (tasks_.size() == 0)
     return home.ES_SUBSUMED(*this);
-  const bool exclusive_may_differ =
-      exclusive_ == Exclusive::unknown ||
-      (tasks_.size() < tasks.count && exclusive_ != Exclusive::never) ||
-      tasks.demand_max != nullptr || has_variable_capacity();
+  const bool exclusive_may_differ = exclusive_ == Exclusive::unknown ||
+                                    (tasks_.size() < tasks.count && tasks_.size() <= review_at_) ||
+                                    tasks.demand_max != nullptr || has_variable_capacity();
   if (plan_.kind == Kind::cumulative && exclusive_may_differ && review_exclusive_tasks(memory))
     return ask_for_cheap_stage(home);
   if (plan_.wants_distinct() && post_distinct(home))

@@ -108,7 +108,7 @@ void time_pass(benchmark::State &state, bool unary, bool general, const Pass &pa
   const int count = static_cast<int>(state.range(0));
   Recording recording = recording_of(unary, count);
   std::vector<std::uint8_t> workspace(ergon_workspace_size(count));
-  Values longest = recording.duration; // giving these keeps the tasks off the packed path
+  Values longest = recording.duration; // without ends, these keep off the packed path
   Values est, lst;
   std::size_t node = 0;
   while (state.KeepRunning()) {

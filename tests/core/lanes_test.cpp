@@ -197,6 +197,8 @@ TEST(Lanes, LeaveAPacedCallItsOverloadCheckWhenTheGridIsTooLarge) {
 }
 
 TEST(Limits, TheMostTasksAreTaken) {
+  if (cases(8) < 8)
+    GTEST_SKIP() << "a sanitizer would shadow 3 GB of workspace";
   const std::size_t count = ERGON_TASKS_MAX;
   std::vector<std::int32_t> est(count, 0), lst(count, ERGON_VALUE_MAX - 1), p(count, 1);
   lst[0] = 0;

@@ -108,7 +108,7 @@ void ergon_adjust_to_edges(task_set *t, const edges *found, arena scratch) {
   }
   /* A task that must end after its own lct needs no test here: its update empties its window. */
   for (int i = 0; i < t->n; i++)
-    raise_bound(t, t->est, i, est[i]);
+    raise_min(t, t->est, i, est[i]);
 }
 
 bool ergon_cumulative_edge_finding(task_set *t, arena scratch) {

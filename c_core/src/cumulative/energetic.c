@@ -60,7 +60,7 @@ void ergon_apply_shifts(task_set *t, shifts found, bool precedences) {
       lct->bound = min64(lct->bound, others_in(t, i, *lct).to);
   }
   for (int i = 0; i < t->n; i++) {
-    raise_bound(t, t->est, i, found.est[i].bound);
-    lower_bound(t, t->lct, i, found.lct[i].bound);
+    raise_min(t, t->est, i, found.est[i].bound);
+    lower_max(t, t->lct, i, found.lct[i].bound);
   }
 }

@@ -31,9 +31,9 @@ static void move_edge_at_once(task_set *t, int i, const int32_t *order, int dire
   if (energy <= t->capacity * (edge - from))
     return;
   if (direction > 0)
-    lower_bound(t, t->lct, i, to);
+    lower_max(t, t->lct, i, to);
   else
-    raise_bound(t, t->est, i, -to);
+    raise_min(t, t->est, i, -to);
 }
 
 bool ergon_max_energy(task_set *t, arena scratch) {

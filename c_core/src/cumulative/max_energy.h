@@ -59,9 +59,9 @@ static inline void set_energy_max(const limit_tree *tree, task_set *t) {
     limits own = tree->limit[tree->shape.leaf[i]];
     int64_t energy = min64(own.energy, own.envelope - t->capacity * t->est[i]);
     if (t->p[i] * t->c_max[i] > energy)
-      lower_bound(t, t->c_max, i, energy / t->p[i]);
+      lower_max(t, t->c_max, i, energy / t->p[i]);
     if (t->c[i] * t->p_max[i] > energy)
-      lower_bound(t, t->p_max, i, energy / t->c[i]);
+      lower_max(t, t->p_max, i, energy / t->c[i]);
   }
 }
 

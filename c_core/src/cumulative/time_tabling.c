@@ -91,14 +91,14 @@ static void filter_task(task_set *t, const table *load, int i) {
   window w = {t->est[i], t->lst[i], t->ect[i], t->p[i], sure_demand(t, i)};
   window mirrored = {horizon - lct, horizon - w.ect, horizon - w.lst, w.p, w.counted};
   if (t->c[i] < t->c_max[i])
-    lower_bound(t, t->c_max, i, largest_demand(t, load, w, i));
+    lower_max(t, t->c_max, i, largest_demand(t, load, w, i));
   if (room >= load->forward.peak || room < 0)
     return;
   if (t->p[i] < t->p_max[i])
-    lower_bound(t, t->p_max, i, longest_duration(load->forward, w, lct, room));
-  raise_bound(t, t->est, i, earliest_start(load->forward, w, room, t->zero_needs_room));
-  lower_bound(t, t->lct, i,
-              horizon - earliest_start(load->backward, mirrored, room, t->zero_needs_room));
+    lower_max(t, t->p_max, i, longest_duration(load->forward, w, lct, room));
+  raise_min(t, t->est, i, earliest_start(load->forward, w, room, t->zero_needs_room));
+  lower_max(t, t->lct, i,
+            horizon - earliest_start(load->backward, mirrored, room, t->zero_needs_room));
 }
 
 /* After task i has changed: could another round find more? Only if the profile has grown, or if

@@ -24,6 +24,8 @@
 #include "filter/pace.h"
 #include "packed/energetic_axes.h"
 
+#include <string.h>
+
 enum {
   /* Up to this length, the grid of all times costs less than choosing among them. */
   SHORT_GRID = 256,
@@ -157,10 +159,8 @@ static inline bool examine_grid(energetic_tasks *e, const axis *starts, const ax
   g.column = take_lanes(&scratch, starts->size * LANES);
   g.free = take_lanes(&scratch, starts->size * LANES);
   g.tight_rows = take_lanes(&scratch, starts->size);
-  for (int row = 0; row < starts->size; row++) {
-    store(at_row(g.column, row), all(0));
-    at_row(g.free, row)[LANES - 1] = 0;
-  }
+  memset(g.column, 0, sizeof(lanes) * (size_t)starts->size);
+  memset(g.free, 0, sizeof(lanes) * (size_t)starts->size);
   for (int at = 0, before = 0; at < ends->size; at += LANES) {
     int latest = ends->time[at + LANES - 1];
     lanes b = load(ends->time + at);

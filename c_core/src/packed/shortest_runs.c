@@ -40,9 +40,9 @@ static void follow_run(task_set *t, int i, const ergon_tasks *runs, int k) {
   }
   bool later = runs->start_min[k] > t->ect[i] - t->p[i], earlier = runs->start_max[k] < t->lst[i];
   if (later)
-    raise_bound(t, t->est, i, runs->start_min[k]);
+    raise_min(t, t->est, i, runs->start_min[k]);
   if (earlier)
-    lower_bound(t, t->lct, i, (int64_t)runs->start_max[k] + runs->duration_min[k]);
+    lower_max(t, t->lct, i, (int64_t)runs->start_max[k] + runs->duration_min[k]);
 }
 
 packed_outcome ergon_reason_on_shortest_runs(task_set *t, const ergon_options *options,

@@ -50,14 +50,14 @@ static void filter_times(task_set *t) {
     for (int i = 1; i < t->n; i++) {
       if (t->presence[i] == ERGON_ABSENT)
         continue;
-      raise_bound(t, lower[k], i, lower[k][MAIN]);
-      lower_bound(t, upper[k], i, upper[k][MAIN]);
+      raise_min(t, lower[k], i, lower[k][MAIN]);
+      lower_max(t, upper[k], i, upper[k][MAIN]);
       if (t->presence[i] != ERGON_ABSENT)
         hull = (span){min64(hull.from, lower[k][i]), max64(hull.to, upper[k][i])};
     }
     if (hull.from <= hull.to) {
-      raise_bound(t, lower[k], MAIN, hull.from);
-      lower_bound(t, upper[k], MAIN, hull.to);
+      raise_min(t, lower[k], MAIN, hull.from);
+      lower_max(t, upper[k], MAIN, hull.to);
     }
   }
 }

@@ -94,7 +94,7 @@ static void load_task(task_set *t, int i, const ergon_tasks *tasks, int k, resou
     return;
   }
   if (c > t->capacity)
-    lower_bound(t, t->p_max, i, 0);
+    lower_max(t, t->p_max, i, 0);
   if (tasks->end_min && (lowered || !bounds_agree(t, i)))
     ergon_task_changed(t, i);
 }

@@ -82,14 +82,16 @@ bool ergon_keeps_invariants(const task_set *t);
 /* Task i cannot be present. */
 void ergon_exclude(task_set *t, int i);
 
-static inline void raise_bound(task_set *t, int64_t *bound, int i, int64_t value) {
+/* Raises a minimum of task i, such as t->est, if `value` is higher. */
+static inline void raise_min(task_set *t, int64_t *bound, int i, int64_t value) {
   if (value > bound[i]) {
     bound[i] = value;
     ergon_task_changed(t, i);
   }
 }
 
-static inline void lower_bound(task_set *t, int64_t *bound, int i, int64_t value) {
+/* Lowers a maximum of task i, such as t->lct or t->p_max, if `value` is lower. */
+static inline void lower_max(task_set *t, int64_t *bound, int i, int64_t value) {
   if (value < bound[i]) {
     bound[i] = value;
     ergon_task_changed(t, i);

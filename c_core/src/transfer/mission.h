@@ -38,13 +38,13 @@ static inline bool is_worth_moving(const task_set *t, int i, int64_t distance, i
 
 static inline void move_later(task_set *t, int64_t *early, const int64_t *late, int i, int64_t to) {
   if (is_worth_moving(t, i, to - early[i], late[i] - early[i]))
-    raise_bound(t, early, i, to);
+    raise_min(t, early, i, to);
 }
 
 static inline void move_earlier(task_set *t, const int64_t *early, int64_t *late, int i,
                                 int64_t to) {
   if (is_worth_moving(t, i, late[i] - to, late[i] - early[i]))
-    lower_bound(t, late, i, to);
+    lower_max(t, late, i, to);
 }
 
 /* A compulsory part begins or ends, and changes the rate at which its experiment produces. */

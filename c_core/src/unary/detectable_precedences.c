@@ -29,6 +29,6 @@ bool ergon_detectable_precedences(task_set *t, arena scratch) {
     }
   }
   for (int i = 0; i < t->n; i++)
-    raise_bound(t, t->est, i, est[i]);
+    raise_min(t, t->est, i, est[i]);
   return true;
 }

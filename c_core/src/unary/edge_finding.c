@@ -32,6 +32,6 @@ bool ergon_unary_edge_finding(task_set *t, arena scratch) {
     lambda_set(tree, shape.leaf[j], gray_leaf(unary_leaf(t, j)));
   }
   for (int i = 0; i < t->n; i++)
-    raise_bound(t, t->est, i, est[i]);
+    raise_min(t, t->est, i, est[i]);
   return true;
 }

@@ -38,6 +38,6 @@ bool ergon_not_last(task_set *t, arena scratch) {
       exclude_before(&theta, t, i);
   }
   for (int i = 0; i < t->n; i++)
-    lower_bound(t, t->lct, i, lct[i]);
+    lower_max(t, t->lct, i, lct[i]);
   return true;
 }

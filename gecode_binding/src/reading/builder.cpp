@@ -33,6 +33,8 @@ Term Builder::term(Int::IntView x) {
     return constant(x.val());
   if (const ergon_var var = find(x.varimp()); var >= 0)
     return {var, 0};
+  if (const auto found = substitutes_.find(x.varimp()); found != substitutes_.end())
+    return found->second;
   const Term added = variable(x.min(), x.max());
   known_.emplace(x.varimp(), added.var);
   ints.push_back(x);

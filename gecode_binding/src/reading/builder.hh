@@ -73,6 +73,11 @@ public:
   std::vector<ergon_var> int_vars, bool_vars;
   /// The core's variable for one of Gecode's, by its implementation, or -1.
   ergon_var find(const void *implementation) const;
+  /// Has a term stand for an IntVar that has not been met. Its value is then left to the space.
+  void substitute(const void *implementation, Term value) { substitutes_[implementation] = value; }
+  bool has(const void *implementation) const {
+    return find(implementation) >= 0 || substitutes_.count(implementation) > 0;
+  }
 
   /// Cleared by a reader that has posted less than its constraint says, and by any call here that
   /// the core refuses. What has been posted must still follow from the constraint.
@@ -113,6 +118,7 @@ public:
 private:
   std::unique_ptr<ergon_model, void (*)(ergon_model *)> model_;
   std::unordered_map<const void *, ergon_var> known_;
+  std::unordered_map<const void *, Term> substitutes_;
 };
 
 } // namespace Ergon::Reading

@@ -19,6 +19,10 @@ struct Coverage {
 /// Reads a space that is at its fixpoint: its constraints, and the variables of its branchers.
 Coverage read_space(Builder &to, const Gecode::Space &home);
 
+/// To be called first. The objective, which may be none, always gets a variable of its own.
+void share_option_variables(Builder &to, const Gecode::Space &home,
+                            const Gecode::IntVar &objective);
+
 /// For a space that has not been propagated. Gecode's propagators go round a cycle of precedences
 /// until the horizon, which can take minutes. This says at once whether such a cycle, or anything
 /// else in the plain constraints, refutes the space. It is exported for fzn-ergon.

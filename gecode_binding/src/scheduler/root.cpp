@@ -130,6 +130,7 @@ OwnedSpace Copy::release() {
 Root::Root(Space &home, const Objective &objective) {
   if (home.failed() || Reading::is_plainly_infeasible(home) || home.status() == SS_FAILED)
     return;
+  Reading::share_option_variables(model, home, objective.variable);
   coverage = Reading::read_space(model, home);
   if (objective.variable.varimp() != nullptr) {
     const Reading::Term value = model.term(Int::IntView(objective.variable));

@@ -14,32 +14,45 @@
 
 #include <string.h>
 
-/* How the freed activities are drawn. */
-enum { AT_RANDOM, BY_TIME, BY_RESOURCE, BY_LINKS, DRAWS };
+/* How the freed activities, or the freed indices, are drawn. */
+enum { AT_RANDOM, BY_TIME, BY_RESOURCE, BY_LINKS, SOME_INDICES, RUN_OF_INDICES, DRAWS };
+
+/* On fewer activities the solver's own queue is quick enough. */
+enum { LEAST_FOR_A_PASS = 100 };
+#define SHUFFLED tune(29, 0.3) /* the chance that freed activities lose their guide even so */
 
 #define CONFLICTS ((uint64_t)tune(27, 50))
 #define SIDEWAYS tune(28, 0.4) /* the chance that an equal solution will do */
-#define GROWTH 1.04
-#define SHRINKAGE 0.96
+/* A size changes by a large share at first, and by a small one in the long run. */
+#define FIRST_STEP 1.0
+#define LEAST_STEP 0.03
+#define CYCLE ((int)tune(42, 400)) /* neighbourhoods */
+#define GAIN_WEIGHT 0.1
 #define FIRST_SIZE 8.0
 #define MEMORY 0.98 /* what a kind's record keeps of itself at each use */
 
 typedef struct kind {
-  double size;        /* the number of activities to free */
+  int32_t draw;
+  bool keeps_times;
+  double size; /* the number of activities to free */
+  uint64_t uses;
   double gains, work; /* recent ones */
 } kind;
 
 typedef struct neighbourhoods {
   searcher base;
-  kind kinds[2 * DRAWS]; /* the second half keeps the times */
+  kind kinds[2 * DRAWS];
   int32_t kind_count;
   int32_t *centre, *guide; /* each view's value */
-  int64_t centre_cost;
+  int64_t upper;           /* the best cost when it last looked */
+  int64_t stalled;         /* neighbourhoods since that last fell */
+  double usual_gain;
   belonging_list belongings;
   int32_t *activity_at; /* for each view, an activity that starts at it */
   rows predecessors, successors;
   bool *freed;
-  ranked *sorted;
+  int32_t *end_of; /* for each activity, the view of one of its ends */
+  ranked *sorted, *in_order;
   lot *lots;
 } neighbourhoods;
 
@@ -180,6 +193,24 @@ static void keep_the_rest(scheduler *team, neighbourhoods *self, bool with_times
   s->work += 3 * (uint64_t)p->pairs.count + 20 * (uint64_t)p->activities.count;
 }
 
+/* The centre's order of starts is a topological one of what has been kept. One pass in that order,
+ * and one against it, does what the solver's own queue would take many rounds for. */
+static void pass_on_in_order(scheduler *team, neighbourhoods *self) {
+  const problem *p = team->problem;
+  solver *s = team->explorer;
+  int32_t count = p->activities.count;
+  for (int32_t k = 0; k < count; k++)
+    self->in_order[k].key = start_in_centre(team, self, self->in_order[k].item);
+  ergon_rank(self->in_order, count);
+  for (int32_t k = 0; k < 2 * count && !s->refuted; k++) {
+    bool backward = k >= count;
+    int32_t a = self->in_order[backward ? 2 * count - 1 - k : k].item;
+    int32_t first = p->activities.at[a].start.var, second = self->end_of[a];
+    s->refuted = !ergon_propagate_edges(s, backward ? second ^ 1 : first) ||
+                 (first != second && !ergon_propagate_edges(s, backward ? first ^ 1 : second));
+  }
+}
+
 static void guide_to(neighbourhoods *self, const solver *s, int32_t view, uint64_t *random) {
   self->guide[view] = (int32_t)(s->min[view] + random_below(random, width(s->min, view) + 1));
   self->guide[view ^ 1] = -self->guide[view];
@@ -200,30 +231,69 @@ static void shuffle_guide(scheduler *team, neighbourhoods *self) {
   }
 }
 
+/* Keeps all but some of the indices, at random or in a run. All tasks are free. */
+static void keep_indices(scheduler *team, neighbourhoods *self, bool in_a_run, int32_t freed) {
+  const int_list *indices = &team->problem->indices;
+  int64_t from = random_below(&team->random, indices->count);
+  for (int32_t k = 0; k < indices->count; k++) {
+    bool is_free = in_a_run ? (k + from) % indices->count < freed
+                            : random_below(&team->random, indices->count - k) < freed;
+    freed -= is_free && !in_a_run;
+    if (is_free)
+      guide_to(self, team->explorer, indices->at[k], &team->random);
+    else
+      keep_value(team->explorer, self->centre, indices->at[k]);
+  }
+  memset(self->freed, 0, (size_t)team->problem->activities.count);
+}
+
+/* How much worse than the centre a solution may be. This is 0 until the search stalls. Then it runs
+ * in cycles, each of which starts at the best solution with about one usual gain, and cools to 0.
+ */
+static int64_t tolerance(scheduler *team, const neighbourhoods *self) {
+  double heat = self->stalled < CYCLE / 4 ? 0 : 1 - (double)(self->stalled % CYCLE) / CYCLE;
+  double drawn = random_share(&team->random);
+  return (int64_t)(tune(41, 5) * heat * heat * drawn * drawn * self->usual_gain);
+}
+
 static void explore(scheduler *team, neighbourhoods *self) {
   solver *s = team->explorer;
   kind *drawn = draw_kind(team, self);
-  int32_t number = (int32_t)(drawn - self->kinds), n = team->problem->activities.count;
+  bool of_indices = drawn->draw >= SOME_INDICES;
+  int32_t n = of_indices ? team->problem->indices.count : team->problem->activities.count;
+  int32_t freed = (int32_t)(drawn->size + random_share(&team->random));
   bool sideways = random_share(&team->random) < SIDEWAYS, found = false;
   uint64_t began = s->work;
-  int64_t upper = team->upper;
-  draw_freed(team, self, number % DRAWS, (int32_t)(drawn->size + random_share(&team->random)));
-  ergon_impose(s, cost_at_most(team, upper - !sideways));
-  keep_the_rest(team, self, number >= DRAWS);
+  int64_t before = self->centre[team->problem->cost], upper = team->upper;
+  memcpy(self->guide, self->centre, sizeof(int32_t) * (size_t)s->views);
+  ergon_impose(s, cost_at_most(team, sideways ? before + tolerance(team, self) : before - 1));
+  if (of_indices) {
+    keep_indices(team, self, drawn->draw == RUN_OF_INDICES, freed);
+  } else {
+    draw_freed(team, self, drawn->draw, freed);
+    keep_the_rest(team, self, drawn->keeps_times);
+    if (n >= LEAST_FOR_A_PASS)
+      pass_on_in_order(team, self);
+  }
   outcome result = ergon_restart(s);
   if (result == SUCCEEDED) {
-    memcpy(self->guide, self->centre, sizeof(int32_t) * (size_t)s->views);
-    if (sideways || random_share(&team->random) < tune(29, 0.3))
+    if (sideways || random_share(&team->random) < SHUFFLED)
       shuffle_guide(team, self);
     ergon_set_guide(s, self->guide);
     s->follows_guide = !sideways;
     result = ergon_explore(team, CONFLICTS, self->centre, &found);
   }
-  self->centre_cost = team->upper;
-  drawn->gains = MEMORY * drawn->gains + (team->upper < upper);
+  int64_t gain = before - self->centre[team->problem->cost];
+  if (gain > 0)
+    self->usual_gain +=
+        ((double)gain - self->usual_gain) * (self->usual_gain > 0 ? GAIN_WEIGHT : 1);
+  self->stalled = team->upper < upper ? 0 : self->stalled + 1;
+  self->upper = team->upper;
+  drawn->gains = MEMORY * drawn->gains + (gain > 0);
   drawn->work = MEMORY * drawn->work + (double)(s->work - began);
+  double step = 1 + LEAST_STEP + FIRST_STEP / (double)++drawn->uses;
   if (result != SUCCEEDED)
-    drawn->size *= result == FAILED ? GROWTH : SHRINKAGE;
+    drawn->size *= result == FAILED ? step : 1 / step;
   drawn->size = drawn->size < 1 ? 1 : drawn->size > n ? n : drawn->size;
 }
 
@@ -233,29 +303,39 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
     return work;
   const solver *s = team->explorer;
   uint64_t began = s->work;
-  if (self->centre_cost != team->upper)
-    memcpy(self->centre, team->best, sizeof(int32_t) * (size_t)s->views);
-  do
+  do {
+    if (self->upper != team->upper || self->stalled % CYCLE == CYCLE - 1)
+      memcpy(self->centre, team->best, sizeof(int32_t) * (size_t)s->views);
     explore(team, self);
-  while (s->work - began < work && !must_stop(team) && ergon_refresh_explorer(team));
+  } while (s->work - began < work && !must_stop(team) && ergon_refresh_explorer(team));
   return s->work - began;
+}
+
+static int32_t count_unowned(heap *memory, const problem *p, const belonging_list *belongings) {
+  bool *is_owned = NEW(memory, bool, variable_count(p));
+  int32_t count = 0;
+  for (int32_t k = 0; k < belongings->count; k++)
+    is_owned[belongings->at[k].view / 2] = true;
+  for (int32_t k = 0; k < p->indices.count; k++)
+    count += !is_owned[p->indices.at[k] / 2];
+  ergon_heap_give_back(memory, is_owned);
+  return count;
 }
 
 searcher *ergon_neighbourhoods(scheduler *team) {
   const problem *p = team->problem;
   heap *memory = &team->memory;
   int32_t n = p->activities.count, views = p->min.count;
-  if (n < 3 || width(p->min.at, p->cost) == 0)
+  if ((n < 3 && p->indices.count < 3) || width(p->min.at, p->cost) == 0)
     return NULL;
   neighbourhoods *self = NEW(memory, neighbourhoods, 1);
   *self = (neighbourhoods){.base = {.name = "neighbourhoods",
                                     .advance = advance,
                                     .share = tune(30, 0.7),
                                     .must_earn = true},
-                           .kind_count = team->project->has_makespan ? DRAWS : 2 * DRAWS,
                            .centre = NEW(memory, int32_t, views),
                            .guide = NEW(memory, int32_t, views),
-                           .centre_cost = UNBOUNDED,
+                           .upper = UNBOUNDED,
                            .belongings = ergon_find_belongings(memory, p),
                            .activity_at = NEW(memory, int32_t, views),
                            .predecessors = ergon_link_rows(memory, team->project, true),
@@ -263,9 +343,24 @@ searcher *ergon_neighbourhoods(scheduler *team) {
                            .freed = NEW(memory, bool, n),
                            .sorted = NEW(memory, ranked, n + p->tasks.count),
                            .lots = NEW(memory, lot, p->tasks.count + 1)};
-  for (int32_t k = 0; k < 2 * DRAWS; k++)
-    self->kinds[k].size = (double)min64((int64_t)FIRST_SIZE, n);
-  for (int32_t a = 0; a < n; a++)
-    self->activity_at[p->activities.at[a].start.var] = a;
+  for (int32_t k = 0; k < 2 * DRAWS; k++) {
+    kind added = {.draw = k % DRAWS, .keeps_times = k >= DRAWS, .size = FIRST_SIZE};
+    /* Indices that activities own are kept with those. */
+    bool suits = added.draw < SOME_INDICES
+                     ? n >= 3 && !(added.keeps_times && team->project->has_makespan)
+                     : !added.keeps_times && p->indices.count >= 3 &&
+                           (n < 3 || count_unowned(memory, p, &self->belongings) >= 3);
+    if (suits)
+      self->kinds[self->kind_count++] = added;
+  }
+  self->end_of = NEW(memory, int32_t, n);
+  self->in_order = NEW(memory, ranked, n);
+  for (int32_t a = 0; a < n; a++) {
+    self->activity_at[p->activities.at[a].start.var] = self->in_order[a].item = a;
+    self->end_of[a] = p->activities.at[a].start.var;
+  }
+  for (int32_t k = 0; k < p->tasks.count; k++)
+    if (p->activity_of.at[k] >= 0 && p->tasks.at[k].end.var != p->tasks.at[k].start.var)
+      self->end_of[p->activity_of.at[k]] = p->tasks.at[k].end.var;
   return &self->base;
 }

@@ -4,7 +4,7 @@
 #include "scheduler/searcher.h"
 #include "support/tune.h"
 
-enum { WORK_A_JOB = 110, WORK_A_STEP = 2 };
+enum { WORK_A_JOB = 26, STEPS_A_UNIT = 10 };
 
 typedef struct sampling {
   searcher base;
@@ -185,8 +185,9 @@ searcher *ergon_sampling(scheduler *team) {
                           .must_earn = true};
   self->upper = UNBOUNDED;
   uint64_t n = (uint64_t)all.count;
-  self->sample_work = WORK_A_JOB * (n + (uint64_t)self->which.count / 2) +
-                      (plan->is_shop ? 0 : n * n / WORK_A_STEP);
+  self->sample_work =
+      WORK_A_JOB * (n + (uint64_t)self->which.count / 2) +
+      n * n / STEPS_A_UNIT / (plan->is_shop ? 1 + (uint64_t)plan->capacities.count : 1);
   self->start = NEW(memory, int64_t, all.count);
   self->proposed_modes = NEW(memory, int32_t, all.count);
   return &self->base;

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { WORK_AN_OPERATION = 3 };
+enum { WORK_AN_OPERATION = 1 };
 
 void ergon_sequences_init(sequences *shop, heap *memory, const project *plan) {
   int32_t n = plan->jobs.count;

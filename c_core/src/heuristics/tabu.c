@@ -8,7 +8,7 @@
 #include "scheduler/searcher.h"
 #include "support/tune.h"
 
-enum { BAN_BITS = 16, WORK_A_MOVE = 30 };
+enum { BAN_BITS = 16, WORK_A_MOVE = 12 };
 #define LEAST_TENURE ((int)tune(23, 3))
 #define TENURE_SPREAD ((int)tune(24, 8))
 #define PATIENCE ((int)tune(25, 20000)) /* steps without a gain before a return to the best */
@@ -78,7 +78,7 @@ static void consider_shift(tabu *self, const int32_t *sequence, int32_t from, in
     longest = max64(longest, end + operations[moved].job_tail);
     banned |= moved != i && *(from < to ? ban(self, moved, i) : ban(self, i, moved)) > self->step;
   }
-  shop->work += 3 * (uint64_t)(last - first);
+  shop->work += (uint64_t)(last - first);
   longest = max64(longest, end + operations[operations[sequence[last]].after].tail);
   consider(self, (move){i, operations[i].which, to, longest}, banned);
 }
@@ -101,7 +101,10 @@ static void consider_mode(tabu *self, int32_t i, int32_t which) {
     before = after;
     place++;
   }
-  shop->work += 3 * (uint64_t)sequence.count;
+  shop->work += (uint64_t)sequence.count;
+  /* A slower machine costs time that other operations may need. */
+  if (best.estimate < UNBOUNDED)
+    best.estimate += (int64_t)(tune(39, 3) * (duration - o->duration));
   if (best.estimate < UNBOUNDED)
     consider(self, best, *ban(self, i, ~which) > self->step);
 }

@@ -241,3 +241,23 @@ int32_t ergon_learn(solver *s) {
   s->clause_bump *= s->clause_bump < 1e30f ? CLAUSE_ACTIVITY_GROWTH : 1;
   return levels;
 }
+
+void ergon_find_core(solver *s, literal wanted, literal_list *core) {
+  literal reached = {wanted.var ^ 1, s->min[wanted.var ^ 1]};
+  core->count = 0;
+  APPEND(s->memory, *core, negation(reached));
+  cover_trail(s);
+  cite(s, reached);
+  take_citations(s, -1);
+  for (int32_t at = s->trail.count; at-- > 0;) {
+    if (s->notes.at[at].flags == 0)
+      continue;
+    if (s->trail.at[at].why.source == BY_DECISION) {
+      APPEND(s->memory, *core, needed_of(s, at));
+    } else {
+      explain_event(s, at, s->notes.at[at].need);
+      take_citations(s, -1);
+    }
+  }
+  clear_notes(s);
+}

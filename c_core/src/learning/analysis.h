@@ -8,4 +8,8 @@
  * makes that true. Returns the number of levels that the clause spans, or sets s->refuted. */
 int32_t ergon_learn(solver *s);
 
+/* For a literal that is false: lists it and the decisions that have made it so, each weakened as
+ * far as the reasons allow. */
+void ergon_find_core(solver *s, literal wanted, literal_list *core);
+
 #endif

@@ -8,7 +8,7 @@
 
 #include "learning/clauses.h"
 
-#define ACTIVITY_GROWTH (1 / (float)tune(0, 0.95))
+#define ACTIVITY_GROWTH (1 / (float)tune(0, 0.94))
 #define ACTIVITY_LIMIT 1e20f
 #include "support/tune.h"
 
@@ -114,10 +114,15 @@ void ergon_prepare_decisions(solver *s) {
   for (int32_t v = 0; v < s->views / 2; v++)
     s->weight[v] = v != p->cost / 2;
   s->agenda = NEW(s->memory, ranked, p->activities.count);
-  for (int32_t k = 0; k < p->activities.count; k++) {
+  for (int32_t k = 0; k < p->activities.count; k++)
     s->agenda[k].item = k;
-    s->weight[p->activities.at[k].start.var / 2] *= (float)tune(1, 1);
-  }
+  /* Where ordered pairs enforce every resource, they are better decisions than times are. */
+  bool orders_suffice = p->pairs.count > 0 && p->costly;
+  for (int32_t r = 0; r < p->resources.count; r++)
+    orders_suffice &= p->resources.at[r].paired || p->resources.at[r].implied;
+  for (int32_t k = 0; k < p->activities.count && orders_suffice; k++)
+    if (!p->costly[p->activities.at[k].start.var ^ 1] && tune(1, 1))
+      s->weight[p->activities.at[k].start.var / 2] = 0;
 }
 
 /* A step towards the guide's value of an open view if `as_guided`, and else to its least value. */

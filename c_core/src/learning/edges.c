@@ -10,7 +10,7 @@
 enum { RAISED_TO, LOWERED_FROM, LOWERED_VIA, DISABLED };
 
 /* A view that edges have raised so often within a level is checked for a cycle. */
-enum { LAPS = 4 };
+enum { LAPS = 16 };
 
 static term view_term(int32_t view) {
   return (term){view, 0};
@@ -147,6 +147,20 @@ bool ergon_add_edge(solver *s, edge added) {
     listen(s, added.via, number);
   }
   return revise(s, number);
+}
+
+void ergon_tidy_edges(solver *s) {
+  for (int32_t view = 0; view < s->views; view++) {
+    listeners *heard = &s->listeners[view];
+    int32_t kept = 0;
+    for (int32_t k = 0; k < heard->arcs.count; k++) {
+      arc a = heard->arcs.at[k];
+      if (!is_false(s->root, a.condition) && (int64_t)a.lag - s->root[view ^ 1] > s->root[a.to])
+        heard->arcs.at[kept++] = a;
+    }
+    s->work += (uint64_t)heard->arcs.count;
+    heard->arcs.count = kept;
+  }
 }
 
 void ergon_drop_edges(solver *s, int32_t first) {

@@ -7,6 +7,9 @@
 /* Adds an edge at the root, and applies it once. False on a conflict. */
 bool ergon_add_edge(solver *s, edge added);
 
+/* Stops looking at the edges that the root has disabled or made true. */
+void ergon_tidy_edges(solver *s);
+
 /* Forgets the edges from number `first` on. */
 void ergon_drop_edges(solver *s, int32_t first);
 

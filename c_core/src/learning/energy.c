@@ -11,7 +11,7 @@ enum {
   MOST_TASKS = 4000,
   FREE_RUNS = 40,          /* the account starts with so many runs, and never holds more */
   CALLS_A_RUN = 48,        /* so many calls pay for a run even if none is of use */
-  REWARD = 4 * CALLS_A_RUN /* for each deduction that a conflict asks about */
+  REWARD = 6 * CALLS_A_RUN /* for each deduction that a conflict asks about */
 };
 
 /* An optional task has a demand here, but no part in any sum. */

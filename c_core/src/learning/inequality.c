@@ -74,15 +74,16 @@ static void explain(solver *s, propagator *base, const question *asked) {
     s->because.at[weakest].least -= (int32_t)(surplus / weakest_factor);
 }
 
-void ergon_add_inequality(solver *s, const inequality *added) {
+void ergon_add_sum(solver *s, const addend *addends, int32_t count, int64_t bound,
+                   literal condition) {
   linear *self = NEW(s->memory, linear, 1);
   *self = (linear){{.propagate = propagate, .explain = explain, .stage = ARITHMETIC_STAGE},
-                   s->problem->addends.at + added->addends.first,
-                   added->addends.count,
-                   added->bound,
-                   added->condition};
+                   addends,
+                   count,
+                   bound,
+                   condition};
   ergon_add_propagator(s, &self->base);
-  ergon_subscribe(s, &self->base, self->condition.var);
-  for (int32_t k = 0; k < self->count; k++)
-    ergon_subscribe(s, &self->base, self->addends[k].var);
+  ergon_subscribe(s, &self->base, condition.var);
+  for (int32_t k = 0; k < count; k++)
+    ergon_subscribe(s, &self->base, addends[k].var);
 }

@@ -4,7 +4,9 @@
 
 #include "learning/solver.h"
 
-void ergon_add_inequality(solver *s, const inequality *added);
+/* An inequality, whose addends must stay in place. */
+void ergon_add_sum(solver *s, const addend *addends, int32_t count, int64_t bound,
+                   literal condition);
 void ergon_add_minimum(solver *s, const minimum *added);
 void ergon_add_time_table(solver *s, const resource *added);
 void ergon_add_energy(solver *s, const resource *added);

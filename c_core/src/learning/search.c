@@ -38,8 +38,11 @@ static void load_constraints(solver *s) {
   }
   for (int32_t k = 0; k < p->edges.count; k++)
     s->refuted |= !ergon_add_edge(s, p->edges.at[k]);
-  for (int32_t k = 0; k < p->inequalities.count; k++)
-    ergon_add_inequality(s, &p->inequalities.at[k]);
+  for (int32_t k = 0; k < p->inequalities.count; k++) {
+    const inequality *sum = &p->inequalities.at[k];
+    ergon_add_sum(s, p->addends.at + sum->addends.first, sum->addends.count, sum->bound,
+                  sum->condition);
+  }
   for (int32_t k = 0; k < p->minima.count; k++)
     ergon_add_minimum(s, &p->minima.at[k]);
   for (int32_t k = 0; k < p->resources.count; k++) {
@@ -152,25 +155,34 @@ outcome ergon_restart(solver *s) {
   return result;
 }
 
-outcome ergon_search_on(solver *s, literal assumed, limits until) {
-  while (!s->refuted) {
+outcome ergon_search_assuming(solver *s, const literal_list *assumed, limits until,
+                              literal_list *core) {
+  for (int32_t next = 0; !s->refuted;) {
     outcome result = ergon_propagate(s);
     if (result == FAILED) {
       ergon_learn(s);
+      next = 0;
       continue;
     }
     if (result == UNFINISHED || s->conflicts >= until.conflicts || s->work >= until.work)
       return UNFINISHED;
-    if (is_false(s->min, assumed)) {
-      assert(level_of(s) == 0);
+    while (next < assumed->count && is_true(s->min, assumed->at[next]))
+      next++;
+    if (next < assumed->count && is_false(s->min, assumed->at[next])) {
+      if (core)
+        ergon_find_core(s, assumed->at[next], core);
       return FAILED;
     }
-    literal decision = is_true(s->min, assumed) ? ergon_next_decision(s) : assumed;
+    literal decision = next < assumed->count ? assumed->at[next] : ergon_next_decision(s);
     if (same_literal(decision, ALWAYS))
       return SUCCEEDED;
     ergon_decide(s, decision);
   }
   return FAILED;
+}
+
+outcome ergon_search_on(solver *s, literal assumed, limits until) {
+  return ergon_search_assuming(s, &(literal_list){&assumed, 1, 1}, until, NULL);
 }
 
 void ergon_reject(solver *s) {

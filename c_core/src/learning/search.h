@@ -30,6 +30,12 @@ typedef struct limits {
  * either s->refuted set or `assumed` false at the root. */
 outcome ergon_search_on(solver *s, literal assumed, limits until);
 
+/* The same for many assumptions, which must have been the first decisions of the present path.
+ * FAILED leaves either s->refuted set or, unless it is null, some in `core` that cannot all hold.
+ */
+outcome ergon_search_assuming(solver *s, const literal_list *assumed, limits until,
+                              literal_list *core);
+
 /* Learns from a solution that the host has refuted. */
 void ergon_reject(solver *s);
 

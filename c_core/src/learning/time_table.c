@@ -6,20 +6,38 @@
  * a short reason: the tasks that cover that step. */
 #include "learning/propagators.h"
 
+#include <string.h>
+
 /* A step of the profile of compulsory parts. */
 typedef struct plateau {
   int64_t from, to, height;
 } plateau;
+
+/* Four tasks side by side, in whatever vector instructions the processor has. */
+typedef int32_t quad __attribute__((vector_size(16)));
+
+/* With more steps than this, each task finds its own by binary search. */
+enum { MOST_STEPS_SCREENED = 64 };
+
+/* A task's start and end, whose values fit 32 bits even where the offsets do not. */
+typedef struct ends {
+  int32_t start, end;
+  uint32_t start_offset, end_offset;
+} ends;
 
 typedef struct time_table {
   propagator base;
   int32_t count;
   term capacity;
   const task *tasks[2]; /* as given, and mirrored */
+  ends *terms;
   int64_t largest_demand;
-  bool plain;                /* all tasks are present, and of fixed size */
-  ranked *begins, *ends;     /* the tasks by lst and by ect, as of the last call */
-  int64_t *lst, *ect, *held; /* each task's compulsory part, and its demand there or 0 */
+  bool plain; /* all tasks are present, and of fixed size */
+  /* As of the last call, and padded to whole quads. A task's demand counts as 0 unless it is
+   * present and of positive duration, and it holds that if it has a compulsory part. */
+  int32_t *est, *lst, *ect, *lct, *demand, *held;
+  ranked *by_lst, *by_ect;   /* all tasks, each by its last compulsory part */
+  ranked *begins, *finishes; /* the times and heights of the compulsory parts, in order */
   plateau *steps;            /* only those on which some task might not fit */
   ranked *covering;
 } time_table;
@@ -32,58 +50,96 @@ static reason because_of(const time_table *self, int32_t i, int32_t kind, int64_
   return (reason){self->base.number, KINDS * i + kind, (int32_t)time};
 }
 
-/* Sorts the tasks that have a compulsory part to the front of a list, and counts them. */
-static int32_t sort_parts(const time_table *self, ranked *list, const int64_t *time) {
-  int32_t count = 0;
-  for (int32_t k = 0; k < self->count; k++) {
-    int32_t i = list[k].item;
-    if (self->held[i] > 0) {
-      list[k] = list[count];
-      list[count++] = (ranked){time[i], i};
-    }
+/* Returns the sum of what the tasks hold. */
+static int64_t read_tasks(const solver *s, time_table *self) {
+  const int32_t *min = s->min;
+  int64_t total = 0;
+  for (int32_t i = 0; i < self->count && !self->plain; i++) {
+    const task *t = &self->tasks[0][i];
+    bool takes_room = is_true(min, t->present) & (low(min, t->duration) > 0);
+    self->demand[i] = takes_room ? (int32_t)low(min, t->demand) : 0;
   }
-  ergon_rank(list, count);
+  for (int32_t i = 0; i < self->count; i++) {
+    ends t = self->terms[i];
+    int32_t lst = (int32_t)(t.start_offset - (uint32_t)min[t.start ^ 1]);
+    int32_t ect = (int32_t)(t.end_offset + (uint32_t)min[t.end]);
+    self->est[i] = (int32_t)(t.start_offset + (uint32_t)min[t.start]);
+    self->lct[i] = (int32_t)(t.end_offset - (uint32_t)min[t.end ^ 1]);
+    self->lst[i] = lst;
+    self->ect[i] = ect;
+    self->held[i] = self->demand[i] & -(lst < ect);
+    total += self->held[i];
+  }
+  return total;
+}
+
+/* Lists the compulsory parts by one of their ends, and counts them. A task without one keeps its
+ * place in `order`, since it is likely to get one there again. */
+static int32_t sort_parts(const time_table *self, ranked *order, const int32_t *time,
+                          ranked *parts) {
+  int32_t count = 0;
+  bool in_order = true;
+  int64_t previous = -UNBOUNDED;
+  for (int32_t k = 0; k < self->count; k++) {
+    int32_t i = order[k].item;
+    int64_t key = order[k].key + ((time[i] - order[k].key) & -(int64_t)(self->held[i] > 0));
+    in_order &= previous <= key;
+    previous = order[k].key = key;
+  }
+  if (!in_order)
+    ergon_rank(order, self->count);
+  for (int32_t k = 0; k < self->count; k++) {
+    parts[count] = (ranked){order[k].key, self->held[order[k].item]};
+    count += self->held[order[k].item] > 0;
+  }
+  parts[count].key = UNBOUNDED;
   return count;
 }
 
-/* Returns the number of steps, or -1 on a conflict. */
-static int32_t build_profile(solver *s, time_table *self) {
-  const int32_t *min = s->min;
-  int64_t capacity = high(min, self->capacity), total = 0;
-  for (int32_t i = 0; i < self->count; i++) {
-    const task *t = &self->tasks[0][i];
-    self->lst[i] = high(min, t->start);
-    self->ect[i] = low(min, t->end);
-    bool holds = self->lst[i] < self->ect[i];
-    if (self->plain)
-      self->held[i] = holds ? t->demand.offset : 0;
-    else
-      self->held[i] =
-          holds && is_true(min, t->present) && low(min, t->duration) > 0 ? low(min, t->demand) : 0;
-    total += self->held[i];
-  }
-  int64_t harmless = min64(capacity - self->largest_demand, low(min, self->capacity));
-  if (total <= max64(harmless, 0))
-    return 0;
-  int32_t parts = sort_parts(self, self->begins, self->lst), count = 0;
-  sort_parts(self, self->ends, self->ect);
-  s->work += 8 * (uint64_t)parts;
-
-  int64_t height = 0;
-  for (int32_t b = 0, e = 0; e < parts;) {
-    int64_t now = b < parts ? min64(self->begins[b].key, self->ends[e].key) : self->ends[e].key;
-    for (; e < parts && self->ends[e].key == now; e++)
-      height -= self->held[self->ends[e].item];
-    for (; b < parts && self->begins[b].key == now; b++)
-      height += self->held[self->begins[b].item];
-    if (height <= harmless || height == 0)
-      continue;
-    int64_t next = b < parts ? min64(self->begins[b].key, self->ends[e].key) : self->ends[e].key;
-    self->steps[count++] = (plateau){now, next, height};
-    if (!raise_term(s, self->capacity, height, because_of(self, 0, MORE_CAPACITY, now)))
-      return -1;
+/* Keeps the steps that are higher than `harmless`, and returns their number. */
+static int32_t build_profile(time_table *self, int64_t harmless) {
+  int32_t parts = sort_parts(self, self->by_lst, self->lst, self->begins), count = 0;
+  sort_parts(self, self->by_ect, self->ect, self->finishes);
+  const ranked *begin = self->begins, *finish = self->finishes;
+  int64_t height = 0, since = 0;
+  for (int32_t left = 2 * parts; left > 0; left--) {
+    bool rises = begin->key < finish->key;
+    int64_t now = min64(begin->key, finish->key);
+    self->steps[count] = (plateau){since, now, height};
+    count += (height > harmless) & (since < now);
+    height += (begin->item & -rises) - (finish->item & -!rises);
+    since = now;
+    begin += rises;
+    finish += !rises;
   }
   return count;
+}
+
+static quad quad_at(const int32_t *values) {
+  quad loaded;
+  memcpy(&loaded, values, sizeof loaded);
+  return loaded;
+}
+
+static quad blend(quad mask, quad if_set, quad if_clear) {
+  return (if_set & mask) | (if_clear & ~mask);
+}
+
+/* Which of four tasks meet a step that is too high for them, outside their compulsory parts, when
+ * they run as early or as late as they can. */
+static quad screen(const time_table *self, int32_t count, int32_t first, int32_t capacity) {
+  quad est = quad_at(self->est + first), lst = quad_at(self->lst + first);
+  quad ect = quad_at(self->ect + first), lct = quad_at(self->lct + first);
+  quad room = capacity - quad_at(self->demand + first), hit = {0};
+  quad early_end = blend(lst < ect, lst, ect), late_start = blend(lst < ect, ect, lst);
+  if (count > MOST_STEPS_SCREENED)
+    return ((est < lst) | (ect < lct)) & (room < capacity);
+  for (const plateau *step = self->steps; step < self->steps + count; step++) {
+    int32_t from = (int32_t)step->from, to = (int32_t)step->to;
+    hit |= ((int32_t)step->height > room) &
+           (((from < early_end) & (to > est)) | ((to > late_start) & (from < lct)));
+  }
+  return hit;
 }
 
 static plateau step_at(const time_table *self, int32_t count, int32_t k, int side) {
@@ -161,29 +217,33 @@ static bool check_sure_part(solver *s, const time_table *self, int32_t count, in
 static bool propagate(solver *s, propagator *base) {
   time_table *self = (time_table *)base;
   const int32_t *min = s->min;
+  int64_t capacity = high(min, self->capacity);
+  int64_t harmless = max64(0, min64(capacity - self->largest_demand, low(min, self->capacity)));
   s->work += 8 + 2 * (uint64_t)self->count;
-  int32_t count = build_profile(s, self);
-  if (count <= 0)
-    return count == 0;
-  int64_t capacity = high(min, self->capacity), peak = 0;
-  for (int32_t k = 0; k < count; k++)
-    peak = max64(peak, self->steps[k].height);
-  for (int32_t i = 0; i < self->count; i++) {
-    const task *t = &self->tasks[0][i];
-    if (!self->plain) {
-      if (is_false(min, t->present) || low(min, t->duration) <= 0)
-        continue;
-      if ((!is_true(min, t->present) || width(min, t->demand.var) > 0) &&
-          !check_sure_part(s, self, count, i))
-        return false;
-      if (!is_true(min, t->present))
-        continue;
-    }
-    int64_t room = capacity - low(min, t->demand);
-    if (peak <= room || (width(min, t->start.var) == 0 && width(min, t->end.var) == 0))
+  if (read_tasks(s, self) <= harmless)
+    return true;
+  int32_t count = build_profile(self, harmless);
+  s->work += (uint64_t)self->count * (2 + (uint64_t)min64(count, MOST_STEPS_SCREENED) / 16);
+  for (const plateau *step = self->steps; step < self->steps + count; step++)
+    if (!raise_term(s, self->capacity, step->height,
+                    because_of(self, 0, MORE_CAPACITY, step->from)))
+      return false;
+  if (count == 0)
+    return true;
+  for (int32_t first = 0; first < self->count; first += 4) {
+    quad hit = screen(self, count, first, (int32_t)capacity);
+    if ((hit[0] | hit[1] | hit[2] | hit[3]) == 0)
       continue;
-    s->work += 8;
-    if (!sweep(s, self, count, i, room, FORWARD) || !sweep(s, self, count, i, room, BACKWARD))
+    for (int32_t i = first; i < first + 4; i++)
+      if (hit[i - first] && (!sweep(s, self, count, i, capacity - self->demand[i], FORWARD) ||
+                             !sweep(s, self, count, i, capacity - self->demand[i], BACKWARD)))
+        return false;
+  }
+  for (int32_t i = 0; i < self->count && !self->plain; i++) {
+    const task *t = &self->tasks[0][i];
+    if ((!is_true(min, t->present) || width(min, t->demand.var) > 0) &&
+        !is_false(min, t->present) && low(min, t->duration) > 0 &&
+        !check_sure_part(s, self, count, i))
       return false;
   }
   return true;
@@ -198,7 +258,7 @@ static int64_t cite_cover(solver *s, time_table *self, const task *tasks, int32_
   s->work += 3 * (uint64_t)self->count;
   for (int32_t i = 0; i < self->count; i++) {
     const task *t = &tasks[i];
-    if (high(s->min, t->start) > needed.from || low(s->min, t->end) < needed.to || i == except ||
+    if ((high(s->min, t->start) > needed.from) | (low(s->min, t->end) < needed.to) || i == except ||
         -low_before(s, minus(t->start), before) > needed.from ||
         low_before(s, t->end, before) < needed.to)
       continue;
@@ -290,20 +350,29 @@ void ergon_add_time_table(solver *s, const resource *added) {
                        .capacity = added->capacity,
                        .tasks = {s->problem->tasks.at + added->tasks.first, mirrored},
                        .plain = true,
-                       .begins = NEW(s->memory, ranked, n),
-                       .ends = NEW(s->memory, ranked, n),
-                       .lst = NEW(s->memory, int64_t, n),
-                       .ect = NEW(s->memory, int64_t, n),
-                       .held = NEW(s->memory, int64_t, n),
-                       .steps = NEW(s->memory, plateau, 2 * n),
+                       .terms = NEW(s->memory, ends, n),
+                       .est = NEW(s->memory, int32_t, n + 3),
+                       .lst = NEW(s->memory, int32_t, n + 3),
+                       .ect = NEW(s->memory, int32_t, n + 3),
+                       .lct = NEW(s->memory, int32_t, n + 3),
+                       .demand = NEW(s->memory, int32_t, n + 3),
+                       .held = NEW(s->memory, int32_t, n),
+                       .by_lst = NEW(s->memory, ranked, n),
+                       .by_ect = NEW(s->memory, ranked, n),
+                       .begins = NEW(s->memory, ranked, n + 1),
+                       .finishes = NEW(s->memory, ranked, n + 1),
+                       .steps = NEW(s->memory, plateau, 2 * n + 1),
                        .covering = NEW(s->memory, ranked, n)};
   for (int32_t i = 0; i < n; i++) {
     const task *t = &self->tasks[0][i];
     mirrored[i] = mirrored_task(*t);
-    self->begins[i].item = self->ends[i].item = i;
+    self->terms[i] =
+        (ends){t->start.var, t->end.var, (uint32_t)t->start.offset, (uint32_t)t->end.offset};
+    self->by_lst[i] = self->by_ect[i] = (ranked){low(s->min, t->start), i};
+    self->demand[i] = (int32_t)low(s->min, t->demand);
     self->largest_demand = max64(self->largest_demand, high(s->min, t->demand));
-    self->plain &=
-        is_true(s->min, t->present) && t->demand.var <= 1 && low(s->min, t->duration) > 0;
+    self->plain &= is_true(s->min, t->present) && width(s->min, t->demand.var) == 0 &&
+                   low(s->min, t->duration) > 0;
   }
   ergon_add_propagator(s, &self->base);
   subscribe_to_resource(s, &self->base, added);

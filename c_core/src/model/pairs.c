@@ -142,6 +142,15 @@ static void order_instants(model *m, const resource *shared) {
         order_pair(m, shared, &tasks[i], &tasks[j]);
 }
 
+/* A pair of tasks that may be absent takes two Booleans and several clauses. */
+static int64_t weight_of(const problem *p, const resource *shared) {
+  enum { OPTIONAL_WEIGHT = 4 };
+  int32_t certain = 0;
+  for (int32_t k = 0; k < shared->tasks.count; k++)
+    certain += is_certain(p, shared, &p->tasks.at[shared->tasks.first + k]);
+  return shared->unary && 2 * certain < shared->tasks.count ? OPTIONAL_WEIGHT : 1;
+}
+
 void ergon_order_pairs(model *m) {
   problem *p = &m->problem;
   int64_t unary_pairs = 0, cumulative_pairs = 0;
@@ -150,7 +159,9 @@ void ergon_order_pairs(model *m) {
     resource *shared = &p->resources.at[r];
     int64_t *total = shared->unary ? &unary_pairs : &cumulative_pairs;
     if (!shared->paired && !shared->implied)
-      *total = min64(*total + for_each_pair(m, shared, NULL), INT32_MAX);
+      *total =
+          min64(*total + weight_of(p, shared) * min64(for_each_pair(m, shared, NULL), INT32_MAX),
+                INT32_MAX);
   }
   for (int32_t r = 0; r < p->resources.count; r++) {
     resource *shared = &p->resources.at[r];

@@ -49,12 +49,26 @@ static void find_costly_views(model *m) {
   ergon_heap_give_back(&m->memory, ahead.edges);
 }
 
+/* An index is a variable of which at least half of the values have a flag, and which is no start.
+ */
+static void list_indices(model *m) {
+  problem *p = &m->problem;
+  int32_t *flags = NEW(&m->memory, int32_t, variable_count(p));
+  for (int32_t k = 0; k < m->given.flags.count; k++)
+    flags[m->given.flags.at[k].of.var / 2]++;
+  for (int32_t a = 0; a < p->activities.count; a++)
+    flags[p->activities.at[a].start.var / 2] = 0;
+  for (int32_t v = 1; v < variable_count(p); v++)
+    if (width(p->min.at, 2 * v) > 0 && 2 * (int64_t)flags[v] > width(p->min.at, 2 * v))
+      APPEND(&m->memory, p->indices, 2 * v);
+}
+
 static void imply(model *m) {
   enum { MOST_ACTIVITIES = 256 }; /* for what takes cubic time */
   const project *plan = &m->project;
   ergon_imply_tied_tasks(m);
+  ergon_imply_workloads(m);
   if (plan->has_choices) {
-    ergon_imply_workloads(m);
     ergon_imply_machine_pools(m);
   } else if (!plan->is_shop && plan->jobs.count > 0 && plan->jobs.count <= MOST_ACTIVITIES) {
     exclusions known = ergon_exclusions(&m->memory, plan);
@@ -87,6 +101,7 @@ static void prepare(model *m) {
   ergon_find_machines(m);
   find_costly_views(m);
   ergon_list_activities(m);
+  list_indices(m);
   p->infeasible |= !ergon_find_project(m);
   if (p->infeasible)
     return;

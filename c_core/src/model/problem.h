@@ -148,6 +148,7 @@ typedef struct problem {
   LIST(resource) resources;
   LIST(ordered_pair) pairs;
   LIST(activity) activities;
+  int_list indices;     /* the views whose single values matter, such as positions and successors */
   int_list activity_of; /* for each task, or -1 if it is implied by more than the project */
 
   /* For each variable, the term that stands for it. The first `given_variables` are the model's. */

@@ -5,11 +5,14 @@
  * the options of an alternative share their start. */
 #include "model/model.h"
 
+#include "support/ranking.h"
+
 typedef struct task_reader {
   model *m;
-  int32_t *choice_of; /* for each variable, a given choice of which it is the result, or -1 */
-  int32_t *ties;      /* for each variable, the conditional equalities that have it */
-  table tied;         /* from a literal and a variable to such an equality */
+  int32_t *choice_of;     /* for each variable, a given choice of which it is the result, or -1 */
+  int32_t *ties;          /* for each variable, the conditional equalities that have it */
+  table tied;             /* from a literal and a variable to a place in `best_ties` */
+  LIST(ranked) best_ties; /* the equality whose other variable has the most ties */
 } task_reader;
 
 static bool is_tie(const model *m, const given_linear *l) {
@@ -20,10 +23,17 @@ static bool is_tie(const model *m, const given_linear *l) {
 
 static void index_tie(task_reader *r, literal condition, int32_t number) {
   const addend *sum = r->m->given.addends.at + r->m->given.linears.at[number].addends.first;
-  for (int side = 0; side < 2; side++)
-    if (r->ties[sum[side].var / 2] <= r->ties[sum[1 - side].var / 2])
-      ergon_table_add(&r->m->memory, &r->tied, key_of(condition.var, condition.least),
-                      sum[side].var / 2, number);
+  for (int side = 0; side < 2; side++) {
+    int32_t ties = r->ties[sum[1 - side].var / 2];
+    if (r->ties[sum[side].var / 2] >= ties)
+      continue;
+    int32_t at = ergon_table_add(&r->m->memory, &r->tied, key_of(condition.var, condition.least),
+                                 sum[side].var / 2, r->best_ties.count);
+    if (at == r->best_ties.count)
+      APPEND(&r->m->memory, r->best_ties, (ranked){ties, number});
+    else if (ties > r->best_ties.at[at].key)
+      r->best_ties.at[at] = (ranked){ties, number};
+  }
 }
 
 /* Of two tied variables, the one with more ties is the one that the options share. */
@@ -62,7 +72,7 @@ static term shared_form(const task_reader *r, term own, literal present) {
   int32_t number = ergon_table_find(&r->tied, key_of(present.var, present.least), own.var / 2);
   if (number < 0)
     return own;
-  const given_linear *l = &r->m->given.linears.at[number];
+  const given_linear *l = &r->m->given.linears.at[r->best_ties.at[number].item];
   const addend *sum = r->m->given.addends.at + l->addends.first;
   int side = sum[0].var / 2 != own.var / 2;
   term other = {sum[1 - side].var ^ 1, l->bound};
@@ -177,8 +187,9 @@ static void lower_resource(const task_reader *r, resource shared) {
 
 void ergon_lower_resources(model *m) {
   int32_t variables = variable_count(&m->problem);
-  task_reader r = {
-      m, NEW(&m->memory, int32_t, variables), NEW(&m->memory, int32_t, variables), {0}};
+  task_reader r = {.m = m,
+                   .choice_of = NEW(&m->memory, int32_t, variables),
+                   .ties = NEW(&m->memory, int32_t, variables)};
   for (int32_t v = 0; v < variables; v++)
     r.choice_of[v] = -1;
   for (int32_t k = 0; k < m->given.choices.count; k++)

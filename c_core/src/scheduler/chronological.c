@@ -13,7 +13,7 @@
 #include <string.h>
 
 /* Dominance pays on projects of about the first size, and its share falls fast beyond it. */
-enum { IDEAL_SIZE = 32, LARGEST_SIZE = 100, WORK_A_TASK = 30 };
+enum { IDEAL_SIZE = 32, LARGEST_SIZE = 100, WORK_A_TASK = 10 };
 
 /* A node of the tree, followed by its bounds and by the node of the strategy. */
 typedef struct frame {
@@ -110,7 +110,7 @@ static bool propagate(chronological *self, ergon_tasks *tasks, int64_t now, uint
   for (int32_t r = 0, quiet = 0; quiet < count; r = r + 1 < count ? r + 1 : 0) {
     ergon_status status = filter_resource(self, &self->resources.at[r], tasks, now);
     *work +=
-        100 + 10 * (uint64_t)self->filtered.count * (self->resources.at[r].capacity == 1 ? 4 : 1);
+        30 + 3 * (uint64_t)self->filtered.count * (self->resources.at[r].capacity == 1 ? 4 : 1);
     if (status == ERGON_INFEASIBLE || (status == ERGON_CHANGED && !filter_precedences(self, tasks)))
       return false;
     quiet = status == ERGON_CHANGED ? 1 : quiet + 1;

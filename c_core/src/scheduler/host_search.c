@@ -2,7 +2,7 @@
 #include "scheduler/searcher.h"
 
 /* A node of the host costs about so much, and so much more for each variable. */
-enum { WORK_A_NODE = 1500, WORK_A_VARIABLE = 40 };
+enum { WORK_A_NODE = 800, WORK_A_VARIABLE = 12 };
 
 static uint64_t advance(scheduler *team, searcher *self, uint64_t work) {
   const problem *p = team->problem;

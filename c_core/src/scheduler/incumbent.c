@@ -91,7 +91,7 @@ bool ergon_refresh_explorer(scheduler *team) {
   if (team->saved_upper == team->upper)
     return true;
   team->saved_upper = UNBOUNDED;
-  ergon_impose(s, cost_at_most(team, team->upper));
+  ergon_impose(s, cost_at_most(team, team->upper + 1 + (team->upper - team->lower) / 4));
   outcome result = ergon_restart(s);
   if (result == FAILED)
     refute_up_to(team, team->upper);
@@ -99,6 +99,7 @@ bool ergon_refresh_explorer(scheduler *team) {
     return false;
   if (2 * width(s->min, p->cost) < team->explorer_range) {
     ergon_tidy_clauses(s);
+    ergon_tidy_edges(s);
     team->explorer_range = width(s->min, p->cost);
   }
   ergon_save_root(s, &team->saved);
@@ -113,7 +114,8 @@ outcome ergon_explore(scheduler *team, uint64_t conflicts, int32_t *values, bool
     outcome result = ergon_search_on(s, ALWAYS, until);
     if (result != SUCCEEDED)
       return result;
-    int64_t cost = s->min[s->problem->cost], upper = team->upper;
+    int64_t cost = s->min[s->problem->cost];
+    bool improves = values && cost < values[s->problem->cost];
     ergon_verdict verdict = ergon_submit(team, s);
     if (verdict == ERGON_UNDECIDED)
       return UNFINISHED;
@@ -124,7 +126,7 @@ outcome ergon_explore(scheduler *team, uint64_t conflicts, int32_t *values, bool
     *found = true;
     if (values)
       memcpy(values, s->min, sizeof(int32_t) * (size_t)s->views);
-    if (!values || cost >= upper || is_over(team))
+    if (!improves || is_over(team))
       return SUCCEEDED;
     /* A solution counts as a conflict, so that small gains do not go on for ever. */
     s->conflicts++;

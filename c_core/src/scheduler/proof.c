@@ -41,9 +41,10 @@ static bool begin_run(scheduler *team, proof *self) {
     ergon_set_guide(s, team->best ? team->best : team->hint);
   if (s->learned >= s->learned_limit || 2 * width(s->min, s->problem->cost) < team->prover_range) {
     ergon_tidy_clauses(s);
+    ergon_tidy_edges(s);
     team->prover_range = width(s->min, s->problem->cost);
   }
-  s->follows_guide = s->guided && random_share(&team->random) < tune(13, 1);
+  s->follows_guide = s->guided && random_share(&team->random) < tune(13, 0.6);
   self->guide_cost = team->upper;
   self->run_ends =
       s->conflicts + RESTART_UNIT * (tune(14, 1) ? luby(++self->runs) : (++self->runs, 1));

@@ -8,19 +8,36 @@
 #include "support/tune.h"
 
 #include <stdlib.h>
+#include <time.h> /*DBG*/
 
 enum {
-  SHORTEST_TURN = 100000,
-  LONGEST_TURN = 8000000,
+  SHORTEST_TURN = 50000,
+  LONGEST_TURN = 3000000,
   TURNS_TO_DOUBLE = 6, /* a turn is this fraction of what its search has spent */
 };
-#define GRACE tune(17, 1e7)    /* the work that a search may spend before its first gain */
+#define GRACE tune(17, 4e6)    /* the work that a search may spend before its first gain */
 #define PATIENCE tune(18, 2.0) /* and as a multiple of the work for its last one */
 #define LEAST_EARNED tune(19, 0.03)
 #define MOST_EARNED tune(20, 3.0)
 
 /* In a team, even members lean to the proof and odd ones to solutions, by this factor. */
 #define LEANING 6.0
+
+/* The gap, as a share of the cost, times the number of activities tells roughly how large a proof
+ * will be. At this value a proof's share is halved. */
+#define HARD_PROOF tune(37, 8)
+#define LEAST_HOPE tune(38, 0.15)
+
+static double hope_of_proof(const scheduler *team) {
+  if (!team->best)
+    return 1;
+  int64_t offset = team->problem->cost_offset;
+  double scale = (double)max64(1, max64(team->upper + offset, -(team->lower + offset)));
+  double size =
+      (double)(team->upper - team->lower) / scale * team->problem->activities.count / HARD_PROOF;
+  double hope = 1 / (1 + size * size);
+  return hope < LEAST_HOPE ? LEAST_HOPE : hope;
+}
 
 static double share_now(const scheduler *team, const searcher *of) {
   double share = of->share;
@@ -30,6 +47,8 @@ static double share_now(const scheduler *team, const searcher *of) {
     share *= earned < LEAST_EARNED ? LEAST_EARNED : earned > MOST_EARNED ? MOST_EARNED : earned;
     if (team->members > 1)
       share *= team->member % 2 == 0 ? 1 / LEANING : LEANING;
+  } else {
+    share *= hope_of_proof(team);
   }
   return share;
 }
@@ -41,13 +60,16 @@ static void enlist(scheduler *team, searcher *added) {
 
 /* The order is that of the first turns. A search without random choices runs on one member. */
 static void enlist_all(scheduler *team) {
-  enlist(team, ergon_sampling(team));
+  enlist(team, ergon_dispatching(team));
+  if (team->searchers.count == 0)
+    enlist(team, ergon_sampling(team));
   if (team->member == 0)
     enlist(team, ergon_bisection(team));
   enlist(team, ergon_descent(team));
   enlist(team, ergon_tabu(team));
   enlist(team, ergon_neighbourhoods(team));
-  enlist(team, ergon_ascent(team));
+  searcher *cores = team->member == 1 % team->members ? ergon_cores(team) : NULL;
+  enlist(team, cores ? cores : ergon_ascent(team));
   for (int32_t backward = 0; backward < 2; backward++)
     if (team->member == (1 + backward) % team->members)
       enlist(team, ergon_chronological(team, backward));
@@ -79,6 +101,15 @@ static ergon_status set_up(scheduler *team) {
   team->reported = NEW(&team->memory, int32_t, p->given_variables);
   team->upper = 1 - (int64_t)p->min.at[p->cost ^ 1];
   team->lower = p->infeasible ? team->upper : p->min.at[p->cost];
+  if (tune(63, 0))
+    fprintf(stderr,
+            "vars %d acts %d jobs %d modes %d links %d mk %d shop %d lacks %d budgets %d pairs %d "
+            "edges %d ineq %d res %d bb %d\n",
+            p->min.count / 2, p->activities.count, team->project->jobs.count,
+            team->project->modes.count, team->project->links.count, team->project->has_makespan,
+            team->project->is_shop, team->project->lacks_constraints, team->project->budgets.count,
+            p->pairs.count, p->edges.count, p->inequalities.count, p->resources.count,
+            team->host.watched_count); /*DBG*/
   if (!p->infeasible)
     enlist_all(team);
   return ERGON_UNCHANGED;
@@ -111,6 +142,17 @@ ergon_status ergon_scheduler_new(const ergon_model *m, const ergon_host *host, u
 }
 
 void ergon_scheduler_free(ergon_scheduler *team) {
+  if (team && tune(63, 0)) {
+    for (int k = 0; k < team->searchers.count; k++) {
+      searcher *x = team->searchers.at[k];
+      fprintf(stderr, "  %.8s %.2fs %.1fns g%d;", x->name, x->secs, x->secs * 1e9 / (1 + x->spent),
+              x->gains);
+    }
+    if (team->prover)
+      fprintf(stderr, " confl %lu dec %lu words/cl %d", team->prover->conflicts,
+              team->prover->decisions, team->prover->words.count / (1 + team->prover->learned));
+    fprintf(stderr, "\n");
+  } /*DBG*/
   if (team)
     ergon_heap_release(&team->memory);
   free(team);
@@ -154,7 +196,10 @@ static void give_turn(scheduler *team) {
   int64_t upper = team->upper;
   uint64_t work =
       (uint64_t)max64(SHORTEST_TURN, min64((int64_t)next->spent / TURNS_TO_DOUBLE, LONGEST_TURN));
+  clock_t c0 = clock(); /*DBG*/
   work = 1 + next->advance(team, next, work);
+  next->secs += (double)(clock() - c0) / CLOCKS_PER_SEC;
+  next->gains += team->upper < upper; /*DBG*/
   next->spent += work;
   if (team->upper < upper)
     next->spent_at_last_gain = next->spent;

@@ -8,13 +8,15 @@
 
 typedef ergon_scheduler scheduler;
 
-/* Each search's own struct begins with this. A unit of work is about a nanosecond. */
+/* Each search's own struct begins with this. A unit of work is about 3 nanoseconds. */
 typedef struct searcher {
   const char *name;
   /* Goes on for about so much work, and returns the work that it really took. */
   uint64_t (*advance)(scheduler *team, struct searcher *self, uint64_t work);
   double share;   /* of the time, or 0 once it has no more to give */
   bool must_earn; /* its share fades while it finds no better solution */
+  double secs;
+  int gains; /*DBG*/
   uint64_t spent, spent_at_last_gain;
   double clock; /* the search whose clock is furthest behind has the next turn */
 } searcher;
@@ -78,7 +80,7 @@ void ergon_adopt(scheduler *team, const int32_t *values);
  * reached a fixpoint with the search still open. */
 bool ergon_refresh_prover(scheduler *team);
 
-/* Likewise for the explorer, whose root admits the best solution and any that is as good. */
+/* Likewise for the explorer, whose root also admits solutions a little worse than the best. */
 bool ergon_refresh_explorer(scheduler *team);
 
 /* Searches the explorer's present root for solutions, of which it submits each, until so many more
@@ -99,12 +101,14 @@ void ergon_follow_suggestion(scheduler *team);
 int32_t ergon_best_mode(const scheduler *team, int32_t activity_number);
 
 /* Each of these returns a search, or null if it does not suit the problem. */
+searcher *ergon_dispatching(scheduler *team);
 searcher *ergon_sampling(scheduler *team);
 searcher *ergon_tabu(scheduler *team);
 searcher *ergon_neighbourhoods(scheduler *team);
 searcher *ergon_bisection(scheduler *team);
 searcher *ergon_descent(scheduler *team);
 searcher *ergon_ascent(scheduler *team);
+searcher *ergon_cores(scheduler *team);
 searcher *ergon_chronological(scheduler *team, bool backward);
 searcher *ergon_host_search(scheduler *team);
 

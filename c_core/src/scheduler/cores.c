@@ -1,0 +1,297 @@
+/* Core-guided search, for a cost that is a weighted sum, after Gange, Berg, Demirović and Stuckey,
+ * "Core-Guided and Core-Boosted Search for CP".
+ *
+ * A bound on the whole sum hardly propagates, since any term could make up for any other. So this
+ * search assumes instead that every term is at its least. A failure names a core: some terms of
+ * which one must be higher. Their sum then becomes a term of its own, with a higher least value,
+ * and takes over as much weight as they all have. That raises the bound, and the first solution
+ * under all assumptions is optimal. The heaviest terms are assumed first. */
+#include "learning/analysis.h"
+#include "learning/clauses.h"
+#include "learning/propagators.h"
+#include "scheduler/searcher.h"
+#include "support/tune.h"
+
+#include <string.h>
+
+enum {
+  LEAST_TERMS = 3,
+  MOST_TERMS = 5000,
+  DEEPEST_SUM = 4,
+  SPARES_A_TERM = 12, /* variables for the sums of cores */
+  LARGEST_SUM = 1 << 30,
+  CONFLICTS_A_RUN = 200,
+  CONFLICTS_TO_SHRINK = 30,
+  LARGEST_SHRUNK = 24
+};
+
+/* The cost is at least `constant` plus the sum of the terms, whose factors are their weights. */
+typedef struct cores {
+  searcher base;
+  problem extended; /* with the spare variables */
+  solver *s;
+  addend_list terms;
+  int64_t constant;
+  int32_t next_spare;
+  int32_t waiting_from; /* the terms from here on are new, and not assumed until the rest can be */
+  int64_t least_weight; /* of the terms that are assumed */
+  literal_list assumed, core;
+  int32_t *guide;
+} cores;
+
+/* True if just one inequality or edge bounds a view from below. It is then sum <= bound. */
+static bool find_definition(const problem *p, int32_t view, addend_list *sum, int64_t *bound,
+                            heap *memory) {
+  int32_t found = 0;
+  for (int32_t k = 0; k < p->edges.count && found < 2; k++) {
+    const edge *e = &p->edges.at[k];
+    if ((e->to != view && (e->from ^ 1) != view && (e->via ^ 1) != view) || found++ > 0)
+      continue;
+    found += !same_literal(e->condition, ALWAYS);
+    APPEND(memory, *sum, (addend){1, e->from});
+    APPEND(memory, *sum, (addend){1, e->to ^ 1});
+    APPEND(memory, *sum, (addend){1, e->via});
+    *bound = -(int64_t)e->lag;
+  }
+  for (int32_t k = 0; k < p->inequalities.count && found < 2; k++) {
+    const inequality *listed = &p->inequalities.at[k];
+    const addend *addends = p->addends.at + listed->addends.first;
+    for (int32_t at = 0; at < listed->addends.count; at++) {
+      if (addends[at].var != (view ^ 1) || found++ > 0)
+        continue;
+      found += addends[at].factor != 1 || !same_literal(listed->condition, ALWAYS);
+      for (int32_t other = 0; other < listed->addends.count; other++)
+        APPEND(memory, *sum, addends[other]);
+      *bound = listed->bound;
+    }
+  }
+  return found == 1;
+}
+
+/* Adds a weighted view to the terms, or the sum that defines it. Every step is a valid bound. */
+static void expand(scheduler *team, cores *self, addend next, int depth) {
+  const problem *p = team->problem;
+  addend_list sum = {0};
+  int64_t bound = 0;
+  bool is_sum = depth < DEEPEST_SUM && self->terms.count < MOST_TERMS / 10 &&
+                width(p->min.at, next.var) > 1 &&
+                find_definition(p, next.var, &sum, &bound, &team->memory);
+  double size = (double)max64(bound, -bound);
+  for (int32_t k = 0; is_sum && k < sum.count; k++) {
+    size += (double)sum.at[k].factor *
+            (1 - (double)min64(p->min.at[sum.at[k].var], p->min.at[sum.at[k].var ^ 1]));
+    /* A time is no cost in itself, and a term must not lead back to the sum that it is part of. */
+    is_sum = sum.at[k].var == (next.var ^ 1) || sum.at[k].var <= 1 || p->costly[sum.at[k].var];
+  }
+  int64_t least = -bound;
+  for (int32_t k = 0; is_sum && k < sum.count; k++)
+    least += sum.at[k].var == (next.var ^ 1) ? 0 : sum.at[k].factor * p->min.at[sum.at[k].var];
+  /* A view that its own bound holds up, as 0 does a tardiness, is more than its sum. */
+  if (is_sum && (depth == 0 || least >= p->min.at[next.var]) &&
+      size * (double)next.factor < 0x1p50) {
+    self->constant -= next.factor * bound;
+    for (int32_t k = 0; k < sum.count; k++)
+      if (sum.at[k].var != (next.var ^ 1) && sum.at[k].var > 1)
+        expand(team, self, (addend){next.factor * sum.at[k].factor, sum.at[k].var}, depth + 1);
+  } else {
+    int32_t at = 0;
+    while (at < self->terms.count && self->terms.at[at].var != next.var)
+      at++;
+    if (at == self->terms.count)
+      APPEND(&team->memory, self->terms, (addend){0, next.var});
+    self->terms.at[at].factor += next.factor;
+  }
+  ergon_heap_give_back(&team->memory, sum.at);
+}
+
+static int64_t bound_of(const cores *self) {
+  int64_t bound = self->constant;
+  for (int32_t k = 0; k < self->terms.count; k++)
+    bound += self->terms.at[k].factor * self->s->min[self->terms.at[k].var];
+  return bound;
+}
+
+/* No term may rise by more than the gap to the best solution allows. The cost itself stays free, or
+ * else a solution under few assumptions would be as hard to find as the optimum. */
+static outcome return_to_root(scheduler *team, cores *self) {
+  solver *s = self->s;
+  ergon_backtrack(s, 0);
+  int64_t gap = team->upper - 1 - bound_of(self);
+  for (int32_t k = 0; k < self->terms.count && gap >= 0; k++) {
+    addend weighted = self->terms.at[k];
+    if (weighted.factor > 0)
+      ergon_impose(s, at_most(s->min, (term){weighted.var, 0},
+                              s->min[weighted.var] + gap / weighted.factor));
+  }
+  outcome result = ergon_restart(s);
+  refute_up_to(team, result == FAILED ? team->upper
+                                      : max64(bound_of(self), s->min[s->problem->cost]) - 1);
+  if (result == SUCCEEDED && s->learned >= s->learned_limit)
+    ergon_tidy_clauses(s);
+  return result;
+}
+
+static void list_assumptions(scheduler *team, cores *self) {
+  self->assumed.count = 0;
+  for (int32_t k = 0; k < self->waiting_from; k++) {
+    addend weighted = self->terms.at[k];
+    if (weighted.factor >= self->least_weight && width(self->s->min, weighted.var) > 0)
+      APPEND(&team->memory, self->assumed,
+             (literal){weighted.var ^ 1, -self->s->min[weighted.var]});
+  }
+}
+
+/* Drops each member of the core that a short search can do without. The literals that it keeps are
+ * as weak as the last failure allows. */
+static void shrink_core(scheduler *team, cores *self) {
+  solver *s = self->s;
+  for (int32_t k = self->core.count - 1;
+       k >= 0 && self->core.count > 1 && self->core.count <= LARGEST_SHRUNK; k--) {
+    ergon_backtrack(s, 0);
+    self->assumed.count = 0;
+    for (int32_t other = 0; other < self->core.count; other++)
+      if (other != k)
+        APPEND(&team->memory, self->assumed, self->core.at[other]);
+    limits until = {UINT64_MAX, s->conflicts + CONFLICTS_TO_SHRINK};
+    if (ergon_search_assuming(s, &self->assumed, until, &self->core) == FAILED)
+      k = (int32_t)min64(k, self->core.count);
+    if (s->refuted || must_stop(team))
+      return;
+  }
+}
+
+static addend *term_of(cores *self, literal assumed) {
+  addend *found = self->terms.at;
+  while (found->var != (assumed.var ^ 1))
+    found++;
+  return found;
+}
+
+/* False if the core's sum cannot be given a variable. */
+static bool relax_core(scheduler *team, cores *self) {
+  solver *s = self->s;
+  literal_list *core = &self->core;
+  int64_t weight = UNBOUNDED, rise = UNBOUNDED, least = 0, range = 0;
+  int32_t open = 0;
+  for (int32_t k = 0; k < core->count; k++) {
+    if (is_false(s->min, core->at[k])) /* the root has moved past this core */
+      return true;
+    if (!is_true(s->min, core->at[k]))
+      core->at[open++] = core->at[k];
+  }
+  if (open <= 1) {
+    ergon_impose(s, open == 1 ? negation(core->at[0]) : NEVER);
+    return true;
+  }
+  addend *sum = NEW(&team->memory, addend, open + 1);
+  for (int32_t k = 0; k < open; k++) {
+    literal exceeded = negation(core->at[k]);
+    weight = min64(weight, term_of(self, core->at[k])->factor);
+    rise = min64(rise, (int64_t)exceeded.least - s->min[exceeded.var]);
+    least += s->min[exceeded.var];
+    range += width(s->min, exceeded.var);
+    sum[k] = (addend){1, exceeded.var};
+  }
+  range = min64(range, (team->upper - bound_of(self)) / weight + 1);
+  if (self->next_spare == s->views || range > LARGEST_SUM)
+    return false;
+  int32_t excess = self->next_spare;
+  self->next_spare += 2;
+  for (int32_t k = 0; k < open; k++)
+    term_of(self, core->at[k])->factor -= weight;
+  self->constant += weight * least;
+  APPEND(&team->memory, self->terms, (addend){weight, excess});
+  sum[open] = (addend){1, excess ^ 1};
+  ergon_add_sum(s, sum, open + 1, least, ALWAYS);
+  ergon_impose(s, at_most(s->min, (term){excess, 0}, range));
+  ergon_impose(s, at_least(s->min, (term){excess, 0}, rise));
+  return true;
+}
+
+/* After a solution: assumes the waiting terms, or else lighter ones. False if there are none. */
+static bool assume_more(cores *self) {
+  bool any_waiting = self->waiting_from < self->terms.count;
+  int64_t next = 0;
+  self->waiting_from = self->terms.count;
+  for (int32_t k = 0; k < self->terms.count; k++)
+    if (self->terms.at[k].factor < self->least_weight)
+      next = max64(next, self->terms.at[k].factor);
+  if (!any_waiting && next > 0)
+    self->least_weight = next - next / 3;
+  return any_waiting || next > 0;
+}
+
+static void take_solution(scheduler *team, cores *self) {
+  ergon_verdict verdict = ergon_submit(team, self->s);
+  if (verdict == ERGON_REFUTED)
+    ergon_reject(self->s);
+  if (verdict != ERGON_SOLVED)
+    return;
+  memcpy(self->guide, self->s->min, sizeof(int32_t) * (size_t)self->s->views);
+  ergon_backtrack(self->s, 0);
+  ergon_set_guide(self->s, self->guide);
+  if (!assume_more(self))
+    self->base.share = 0;
+}
+
+static void begin(scheduler *team, cores *self) {
+  const problem *p = team->problem;
+  int32_t views =
+      p->min.count + 2 * (int32_t)min64((int64_t)SPARES_A_TERM * self->terms.count, MOST_TERMS);
+  self->extended = *p;
+  self->extended.min = (int_list){NEW(&team->memory, int32_t, views), views, views};
+  self->extended.costly = NEW(&team->memory, bool, views);
+  for (int32_t view = 0; view < views; view++) {
+    bool is_spare = view >= p->min.count;
+    self->extended.min.at[view] = is_spare ? -LARGEST_SUM * (view % 2) : p->min.at[view];
+    self->extended.costly[view] = is_spare ? view % 2 == 0 : p->costly[view];
+  }
+  self->s =
+      ergon_solver_new(&team->memory, &self->extended, &team->host, random_word(&team->random));
+  self->guide = NEW(&team->memory, int32_t, views);
+  self->next_spare = p->min.count;
+  self->least_weight = UNBOUNDED;
+  self->waiting_from = self->terms.count;
+  assume_more(self);
+}
+
+static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
+  cores *self = (cores *)base;
+  if (!team->best)
+    return work;
+  if (!self->s)
+    begin(team, self);
+  solver *s = self->s;
+  uint64_t began = s->work;
+  ergon_yield_host(s);
+  ergon_yield_host(team->prover);
+  while (s->work - began < work && base->share > 0 && !must_stop(team) &&
+         return_to_root(team, self) == SUCCEEDED) {
+    list_assumptions(team, self);
+    s->follows_guide = s->guided && random_word(&team->random) % 2 == 0;
+    outcome result = ergon_search_assuming(
+        s, &self->assumed, (limits){UINT64_MAX, s->conflicts + CONFLICTS_A_RUN}, &self->core);
+    if (result == SUCCEEDED)
+      take_solution(team, self);
+    if (result == UNFINISHED && !must_stop(team))
+      assume_more(self);
+    if (result != FAILED || s->refuted)
+      continue;
+    shrink_core(team, self);
+    ergon_backtrack(s, 0);
+    if (!s->refuted && !relax_core(team, self))
+      base->share = 0;
+  }
+  team->nodes += s->decisions;
+  team->failures += s->conflicts;
+  s->decisions = s->conflicts = 0;
+  return s->work - began;
+}
+
+searcher *ergon_cores(scheduler *team) {
+  cores *self = NEW(&team->memory, cores, 1);
+  self->base = (searcher){.name = "cores", .advance = advance, .share = tune(36, 0.6)};
+  if (width(team->problem->min.at, team->problem->cost) > 0)
+    expand(team, self, (addend){1, team->problem->cost}, 0);
+  return self->terms.count >= LEAST_TERMS && self->terms.count <= MOST_TERMS ? &self->base : NULL;
+}

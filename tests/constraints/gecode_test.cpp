@@ -104,6 +104,45 @@ struct Given {
 
 using Posting = std::function<void(Home, const Given &)>;
 
+/// The Scheduler must read all of a board, and find the least value of its last integer.
+void expect_scheduled(Board &board, std::optional<int> optimum) {
+  Ergon::Scheduler<Board> engine(&board, Ergon::Objective::minimize(board.integers.back()));
+  const std::string report = engine.report();
+  EXPECT_TRUE(!board.consistent() || report.find(" 0 run as a black box") != std::string::npos ||
+              report.find("refutes") != std::string::npos)
+      << report;
+  std::optional<int> best;
+  while (const std::unique_ptr<Board> better{engine.next()})
+    best = better->integers.back().val();
+  EXPECT_EQ(best, optimum);
+}
+
+/// The cost is a random sum, in which the times of an absent interval count as 0.
+void expect_optimum(Dice &dice, const Contracts::Subject &subject) {
+  const std::unique_ptr<Board> board = subject.make();
+  subject.post(*board, *board);
+  const std::vector<Contracts::Values> solutions = Contracts::solutions_of(*board);
+  IntArgs weights;
+  IntVarArgs terms;
+  for (std::size_t v = 0; v < board->integers.size(); v++) {
+    const bool owned = !board->intervals.empty() && v % 4 < 3;
+    terms << (owned ? Ergon::value_or(*board, board->integers[v], board->booleans[v / 4], 0)
+                    : board->integers[v]);
+  }
+  for (const BoolVar &present : board->booleans) {
+    terms << IntVar(*board, 0, 1);
+    channel(*board, present, terms[terms.size() - 1]);
+  }
+  while (weights.size() < terms.size())
+    weights << roll(dice, -4, 3);
+  linear(*board, weights, terms, IRT_EQ, board->integer(-9999, 9999));
+  std::optional<int> optimum;
+  for (const Contracts::Values &values : solutions)
+    optimum = std::min(optimum.value_or(INT_MAX),
+                       std::inner_product(values.begin(), values.end(), weights.begin(), 0));
+  expect_scheduled(*board, optimum);
+}
+
 void expect_contracts(Dice &dice, const Tasks &tasks,
                       const std::function<bool(const Runs &)> &holds, const Posting &post,
                       Strength strength = Strength::unique) {
@@ -113,6 +152,7 @@ void expect_contracts(Dice &dice, const Tasks &tasks,
   subject.holds = [&](const Contracts::Values &values) { return holds(tasks.runs(values)); };
   subject.strength = strength;
   EXPECT_EQ(Contracts::check_propagator(subject, dice), "");
+  expect_optimum(dice, subject);
 }
 
 void for_each_form(long count, const std::function<void(Dice &, Form)> &check) {
@@ -310,6 +350,68 @@ TEST(Constraints, TakeAllOfGecodesIntegers) {
   Ergon::reservoir(board, {s, s, e, e}, IntArgs({max, -max, max, -max}), 0, 0);
   Ergon::disjunctive_setup(board, {s, board.integer(min, 0)}, {1, 0}, {0, 1}, {0, max, max, 0});
   EXPECT_EQ(Contracts::solutions_of(board), std::vector<Contracts::Values>({{0, max, min}}));
+}
+
+/// Jobs of two steps, each on one of two machines, under a random choice of the constraints. The
+/// last integer is the makespan or the sum of the jobs' ends.
+void post_flexible_shop(Dice &dice, Board &board) {
+  const int horizon = 30, jobs = roll(dice, 2, 3);
+  const Ergon::Breaks nights = native(Defined::Breaks(dice, roll(dice, 0, 6)));
+  const Defined::Steps crew(dice);
+  const bool pauses = dice.one_in(2);
+  Ergon::IntervalArgs steps, on_machine[2];
+  IntArgs taken, added, crew_sizes;
+  IntVarArgs ends;
+  for (int k = 0; k < 2 * jobs; k++) {
+    const Ergon::Interval step = steps.emplace_back(board.watch({board, 0, horizon, 0, horizon}));
+    for (Ergon::IntervalArgs &tasks : on_machine) {
+      const int work = roll(dice, 1, 3);
+      tasks.push_back(board.watch(
+          {board, 0, horizon, work, pauses ? horizon : work, Ergon::Presence::optional}));
+      if (pauses)
+        Ergon::calendar(board, tasks.back(), work, nights);
+      else if (dice.one_in(3))
+        Ergon::avoid_breaks(board, {tasks.back()}, nights);
+    }
+    Ergon::alternative(board, step, {on_machine[0].back(), on_machine[1].back()});
+    taken << -roll(dice, 0, 2);
+    added << roll(dice, 0, 3);
+    if (k % 2 == 0)
+      continue;
+    Ergon::end_before_start(board, steps[k - 1], step);
+    ends << step.end();
+  }
+  for (const Ergon::IntervalArgs &tasks : on_machine) {
+    const Defined::Setups setups(dice, 2 * jobs, 3, roll(dice, 1, 5));
+    Ergon::disjunctive_setup(board, tasks, IntArgs(setups.kind), IntArgs(setups.time));
+  }
+  if (dice.one_in(2))
+    Ergon::reservoir(board, steps, taken, added, -2, 9);
+  for (std::size_t k = 0; k < crew.since.size(); k++)
+    crew_sizes << (k + 1 < crew.since.size() ? crew.capacity[k] % 3 : 2);
+  if (dice.one_in(2))
+    Ergon::cumulative_steps(board, steps, IntArgs::create(2 * jobs, 1, 0), IntArgs(crew.since),
+                            crew_sizes);
+  if (dice.one_in(2))
+    max(board, ends, board.integer(0, horizon));
+  else
+    linear(board, ends, IRT_EQ, board.integer(0, jobs * horizon));
+}
+
+TEST(Constraints, TogetherGiveTheSchedulerTheOptimumOfBranchAndBound) {
+  for_each_form(90, [](Dice &dice, Form /*form*/) {
+    Board board;
+    post_flexible_shop(dice, board);
+    std::optional<int> optimum;
+    if (board.consistent()) {
+      const Contracts::Owned plain = Contracts::clone_of(board);
+      plain->add_branching();
+      BAB<Board> engine(plain.get());
+      while (const Contracts::Owned better{engine.next()})
+        optimum = better->integers.back().val();
+    }
+    expect_scheduled(board, optimum);
+  });
 }
 
 /// Takes no notice of the resources.

@@ -89,6 +89,28 @@ ERGON_API ergon_status ergon_model_cumulative(ergon_model *m, const ergon_task *
 ERGON_API ergon_status ergon_model_unary(ergon_model *m, const ergon_task *tasks, int32_t count,
                                          uint32_t flags);
 
+/* A unary resource on which time[kind[i] * kind_count + kind[j]] passes between a task i and the
+ * next one, j, as in ergon_disjunctive_setup. Each pair of tasks takes some memory, so the result
+ * is ERGON_ERROR_RANGE once a model has more than 2^20 such pairs. */
+ERGON_API ergon_status ergon_model_setups(ergon_model *m, const ergon_task *tasks, int32_t count,
+                                          const int32_t *kind, int32_t kind_count,
+                                          const int32_t *time);
+
+/* If it is present, the task starts outside every break, pauses in the breaks, and ends as soon as
+ * it has worked for its `duration`. The breaks are as in ergon_breaks_build, and are copied. */
+ERGON_API ergon_status ergon_model_calendar(ergon_model *m, const ergon_task *run, int32_t count,
+                                            const int32_t *from, const int32_t *to);
+
+/* If it is present, the task runs at no time in a break. */
+ERGON_API ergon_status ergon_model_avoid_breaks(ergon_model *m, const ergon_task *run,
+                                                int32_t count, const int32_t *from,
+                                                const int32_t *to);
+
+/* As ergon_reservoir, with a level in least..most. Each present event changes the level at its
+ * start by its demand, which may be negative here. Ends and durations have no effect. */
+ERGON_API ergon_status ergon_model_reservoir(ergon_model *m, const ergon_task *events,
+                                             int32_t count, int32_t least, int32_t most);
+
 /* Sets the cost, which is 0 until then. To maximise a variable, pass its negation. */
 ERGON_API ergon_status ergon_model_minimize(ergon_model *m, ergon_var cost);
 

@@ -21,6 +21,10 @@ static void mark_times(const problem *p, bool *is_time) {
   is_time[p->cost / 2] = true;
   for (int32_t a = 0; a < p->activities.count; a++)
     is_time[p->activities.at[a].start.var / 2] = true;
+  for (int32_t k = 0; k < p->tasks.count; k++)
+    if (p->activity_of.at[k] >= 0 && p->activities.at[p->activity_of.at[k]].pauses)
+      is_time[p->tasks.at[k].duration.var / 2] = true;
+  is_time[0] = false;
   for (bool spreads = true; spreads;) {
     spreads = false;
     for (int32_t k = 0; k < p->edges.count; k++) {

@@ -52,6 +52,14 @@ static void load_constraints(solver *s) {
     if (tune(4, 1))
       ergon_add_energy(s, shared);
   }
+  for (int32_t k = 0; k < p->task_orders.count; k++)
+    ergon_add_neighbours(s, &p->task_orders.at[k]);
+  for (int32_t k = 0; k < p->working_edges.count; k++)
+    ergon_add_working_edge(s, &p->working_edges.at[k]);
+  for (int32_t k = 0; k < p->unbroken_runs.count; k++)
+    ergon_add_unbroken_run(s, &p->unbroken_runs.at[k]);
+  for (int32_t k = 0; k < p->stocks.count; k++)
+    ergon_add_stock(s, &p->stocks.at[k]);
   ergon_add_black_box(s);
 }
 

@@ -246,24 +246,33 @@ static bool fits_32_bits(const model *m, term of) {
          high(m->problem.min.at, of) <= ERGON_VALUE_MAX;
 }
 
-static ergon_status give_resource(model *m, const task *tasks, int32_t count, resource shared) {
-  ergon_status status = count <= ERGON_TASKS_MAX && fits_32_bits(m, shared.capacity)
-                            ? check_array(tasks, count)
-                            : ERGON_ERROR_RANGE;
+static ergon_status check_tasks(const model *m, const task *tasks, int32_t count, bool demands) {
+  ergon_status status = count <= ERGON_TASKS_MAX ? check_array(tasks, count) : ERGON_ERROR_RANGE;
   for (int32_t k = 0; status == ERGON_UNCHANGED && k < count; k++)
     if (!fits_32_bits(m, tasks[k].start) || !fits_32_bits(m, tasks[k].end) ||
         !fits_32_bits(m, tasks[k].duration) || !is_var(m, tasks[k].present.var) ||
-        (!shared.unary && !fits_32_bits(m, tasks[k].demand)))
+        (demands && !fits_32_bits(m, tasks[k].demand)))
       status = ERGON_ERROR_RANGE;
-  if (status < 0)
-    return status;
-  shared.tasks = (span){m->given.tasks.count, count};
+  return status;
+}
+
+static span keep_tasks(model *m, const task *tasks, int32_t count, bool demands) {
   for (int32_t k = 0; k < count; k++) {
     task kept = tasks[k];
     kept.present = clamped(m, kept.present);
-    kept.demand = shared.unary ? constant(1) : kept.demand;
+    kept.demand = demands ? kept.demand : constant(1);
     APPEND(&m->memory, m->given.tasks, kept);
   }
+  return (span){m->given.tasks.count - count, count};
+}
+
+static ergon_status give_resource(model *m, const task *tasks, int32_t count, resource shared) {
+  ergon_status status = fits_32_bits(m, shared.capacity)
+                            ? check_tasks(m, tasks, count, !shared.unary)
+                            : ERGON_ERROR_RANGE;
+  if (status < 0)
+    return status;
+  shared.tasks = keep_tasks(m, tasks, count, !shared.unary);
   APPEND(&m->memory, m->given.resources, shared);
   return status;
 }
@@ -281,6 +290,59 @@ ergon_status ergon_model_unary(ergon_model *m, const ergon_task *tasks, int32_t 
     return ERGON_ERROR_OPTION;
   return give_resource(m, tasks, count,
                        (resource){.capacity = constant(1), .unary = true, .strict = flags == 0});
+}
+
+static ergon_status give_setups(model *m, const task *tasks, int32_t count, const int32_t *kind,
+                                int32_t kind_count, const int32_t *time) {
+  resource machine = {.capacity = constant(1), .unary = true, .strict = true};
+  ergon_status status = check_tasks(m, tasks, count, false);
+  if (status == ERGON_UNCHANGED)
+    status = ergon_give_setups(m, tasks, count, kind, kind_count, time, &machine.setups);
+  return status < 0 ? status : give_resource(m, tasks, count, machine);
+}
+
+ergon_status ergon_model_setups(ergon_model *m, const ergon_task *tasks, int32_t count,
+                                const int32_t *kind, int32_t kind_count, const int32_t *time) {
+  BEGIN(m);
+  return give_setups(m, tasks, count, kind, kind_count, time);
+}
+
+static ergon_status give_calendar(model *m, const task *t, int32_t count, const int32_t *from,
+                                  const int32_t *to, bool pauses) {
+  given_calendar calendar = {.pauses = pauses};
+  ergon_status status = check_tasks(m, t, 1, false);
+  if (status == ERGON_UNCHANGED)
+    status = ergon_give_breaks(m, count, from, to, &calendar.breaks);
+  if (status < 0)
+    return status;
+  calendar.task = keep_tasks(m, t, 1, false).first;
+  APPEND(&m->memory, m->given.calendars, calendar);
+  const addend overrun[] = {{1, t->start.var}, {1, t->duration.var}, {1, t->end.var ^ 1}};
+  ergon_give_linear(m, overrun, 3, false, t->end.offset - t->start.offset - t->duration.offset,
+                    t->present);
+  return status;
+}
+
+ergon_status ergon_model_calendar(ergon_model *m, const ergon_task *run, int32_t count,
+                                  const int32_t *from, const int32_t *to) {
+  BEGIN(m);
+  return give_calendar(m, run, count, from, to, true);
+}
+
+ergon_status ergon_model_avoid_breaks(ergon_model *m, const ergon_task *run, int32_t count,
+                                      const int32_t *from, const int32_t *to) {
+  BEGIN(m);
+  return give_calendar(m, run, count, from, to, false);
+}
+
+ergon_status ergon_model_reservoir(ergon_model *m, const ergon_task *events, int32_t count,
+                                   int32_t least, int32_t most) {
+  BEGIN(m);
+  ergon_status status = least <= most ? check_tasks(m, events, count, true) : ERGON_ERROR_ORDER;
+  if (status == ERGON_UNCHANGED)
+    APPEND(&m->memory, m->given.reservoirs,
+           (given_reservoir){keep_tasks(m, events, count, true), least, most});
+  return status;
 }
 
 ergon_status ergon_model_minimize(ergon_model *m, ergon_var cost) {

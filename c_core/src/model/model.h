@@ -18,6 +18,24 @@ typedef struct value_flag {
   term flag, of;
 } value_flag;
 
+/* A task of the given ones that pauses in breaks, or else avoids them. */
+typedef struct given_calendar {
+  int32_t task;
+  bool pauses;
+  const ergon_breaks *breaks;
+} given_calendar;
+
+typedef struct given_reservoir {
+  span events; /* of the given tasks */
+  int32_t low, high;
+} given_reservoir;
+
+/* Breaks as they were given, so that all tasks that have the same ones share them. */
+typedef struct given_breaks {
+  int32_t count, *from, *to;
+  const ergon_breaks *built;
+} given_breaks;
+
 /* The constraints in the forms of <ergon/model.h>. A choice has the fields of a minimum. */
 typedef struct given {
   literal_list literals;
@@ -29,6 +47,10 @@ typedef struct given {
   LIST(value_flag) flags;
   LIST(minimum) choices, maxima;
   LIST(resource) resources;
+  LIST(given_calendar) calendars;
+  LIST(given_breaks) breaks;
+  LIST(given_reservoir) reservoirs;
+  int64_t setup_pairs; /* the pairs of tasks that have set-ups */
   term cost;
   double heaviest; /* the most that the sizes of the factors of one sum add up to */
 } given;
@@ -118,6 +140,32 @@ void ergon_list_activities(model *m);
 void ergon_match_pairs(model *m);
 /* Gives a literal to the order of each pair of tasks that cannot overlap. */
 void ergon_order_pairs(model *m);
+/* Does so for one pair. If both tasks take room, then one of the two literals holds. */
+ordered_pair ergon_order_pair(model *m, const resource *shared, const task *a, const task *b);
+/* By how much a disjunction of the model keeps `b` behind the end of `a`, if `a` comes first. */
+int32_t ergon_known_gap(const model *m, const task *a, const task *b);
+
+/* setups.c */
+/* Checks a matrix of set-ups and makes it ready for the tasks. */
+ergon_status ergon_give_setups(model *m, const task *tasks, int32_t count, const int32_t *kind,
+                               int32_t kind_count, const int32_t *time, setup_times **made);
+/* Whether a given resource says nothing that one with set-ups does not. */
+bool ergon_is_part_of_setups(const model *m, const resource *shared);
+/* Gives set-ups to the unary resources whose tasks the model's disjunctions keep further apart. */
+void ergon_find_setups(model *m);
+/* Orders the pairs of each resource with set-ups, and adds what the set-ups imply. */
+void ergon_order_setups(model *m);
+
+/* calendars.c */
+/* Checks breaks and makes them ready. */
+ergon_status ergon_give_breaks(model *m, int32_t count, const int32_t *from, const int32_t *to,
+                               const ergon_breaks **made);
+void ergon_lower_calendars(model *m);
+
+/* reservoirs.c */
+void ergon_lower_reservoirs(model *m);
+/* Adds the levels that the orders of the events imply, if they are few enough. */
+void ergon_order_events(model *m);
 
 /* probing.c: fills in the project. False if probing refutes the problem. */
 bool ergon_find_project(model *m);

@@ -43,6 +43,10 @@ static disjunction disjunction_of(const model *m, const task *a, const task *b) 
                        .on_resource = true};
 }
 
+static bool leads_from_starts(const disjunction *pair, const task *a, const task *b) {
+  return pair->leads[0].start == a->start.var && pair->leads[1].start == b->start.var;
+}
+
 /* Whether the first says at least as much as the second. */
 static bool covers(const disjunction *strong, const disjunction *weak) {
   int turned = strong->leads[0].start != weak->leads[0].start;
@@ -63,7 +67,15 @@ static disjunction *known_pair(const model *m, const task *a, const task *b) {
 static void match_pair(model *m, const resource *shared, const task *a, const task *b) {
   disjunction *known = known_pair(m, a, b), needed = disjunction_of(m, a, b);
   if (known && is_certain(&m->problem, shared, a) && is_certain(&m->problem, shared, b))
-    known->on_resource |= covers(&needed, known);
+    known->on_resource |= covers(&needed, known) || (shared->unary && covers(known, &needed));
+}
+
+int32_t ergon_known_gap(const model *m, const task *a, const task *b) {
+  disjunction *known = known_pair(m, a, b), needed = disjunction_of(m, a, b);
+  if (!known || !leads_from_starts(&needed, a, b) || !covers(known, &needed))
+    return 0;
+  int64_t lag = known->leads[known->leads[0].start != needed.leads[0].start].lag;
+  return (int32_t)min64(lag - needed.leads[0].lag, INT32_MAX);
 }
 
 void ergon_match_pairs(model *m) {
@@ -83,13 +95,19 @@ static literal order_literal(model *m, term end, term start) {
                      : (literal){ergon_new_variable(m, 0, 1), 1};
 }
 
-static void order_pair(model *m, const resource *shared, const task *a, const task *b) {
+ordered_pair ergon_order_pair(model *m, const resource *shared, const task *a, const task *b) {
   const problem *p = &m->problem;
   disjunction *known = known_pair(m, a, b), needed = disjunction_of(m, a, b);
-  bool is_plain = needed.leads[0].start == a->start.var && needed.leads[1].start == b->start.var;
-  if ((known && is_plain && covers(known, &needed)) || distance(m, a->end, b->start) >= 0 ||
-      distance(m, b->end, a->start) >= 0)
-    return;
+  bool is_plain = leads_from_starts(&needed, a, b);
+  if (known && is_plain && covers(known, &needed)) {
+    const literal *first = p->pairs.at[known - m->disjunctions.at].first;
+    int turned = known->leads[0].start != needed.leads[0].start;
+    return (ordered_pair){{a->start.var, b->start.var}, {first[turned], first[!turned]}};
+  }
+  if (distance(m, a->end, b->start) >= 0)
+    return (ordered_pair){{a->start.var, b->start.var}, {ALWAYS, NEVER}};
+  if (distance(m, b->end, a->start) >= 0)
+    return (ordered_pair){{a->start.var, b->start.var}, {NEVER, ALWAYS}};
   const task *both[] = {a, b};
   literal ways[6] = {NEVER, NEVER, NEVER, NEVER, NEVER, NEVER};
   bool never_both = low(p->min.at, a->duration) + low(p->min.at, b->duration) > 0;
@@ -115,6 +133,11 @@ static void order_pair(model *m, const resource *shared, const task *a, const ta
     ergon_post_clause(m, (literal[]){negation(ways[0]), negation(ways[1])}, 2);
   if (is_plain)
     ergon_add_pair(m, needed, ways[0], ways[1]);
+  return (ordered_pair){{a->start.var, b->start.var}, {ways[0], ways[1]}};
+}
+
+static void order_pair(model *m, const resource *shared, const task *a, const task *b) {
+  ergon_order_pair(m, shared, a, b);
 }
 
 /* Indexes the edges that hold exactly if their condition does. */
@@ -155,6 +178,7 @@ void ergon_order_pairs(model *m) {
   problem *p = &m->problem;
   int64_t unary_pairs = 0, cumulative_pairs = 0;
   index_order_booleans(m);
+  ergon_order_setups(m);
   for (int32_t r = 0; r < p->resources.count; r++) {
     resource *shared = &p->resources.at[r];
     int64_t *total = shared->unary ? &unary_pairs : &cumulative_pairs;

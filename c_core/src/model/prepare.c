@@ -95,10 +95,13 @@ static void prepare(model *m) {
   p->cost = m->given.cost.var;
   p->cost_offset = m->given.cost.offset;
   ergon_lower_resources(m);
+  ergon_lower_calendars(m);
+  ergon_lower_reservoirs(m);
   if (p->infeasible)
     return;
   ergon_match_pairs(m);
   ergon_find_machines(m);
+  ergon_find_setups(m);
   find_costly_views(m);
   ergon_list_activities(m);
   list_indices(m);
@@ -108,6 +111,7 @@ static void prepare(model *m) {
   ergon_find_distances(&m->memory, p, &m->distances);
   imply(m);
   ergon_order_pairs(m);
+  ergon_order_events(m);
   find_costly_views(m); /* again, for the new variables */
 }
 

@@ -8,6 +8,7 @@
 #include "support/heap.h"
 #include "support/numbers.h"
 
+#include <ergon/constraints.h>
 #include <ergon/model.h>
 
 typedef ergon_literal literal;
@@ -106,14 +107,73 @@ typedef struct minimum {
   term result;
 } minimum;
 
+/* The set-up times of a unary resource. Both matrices have a row for each kind. */
+typedef struct setup_times {
+  int32_t kinds;
+  int32_t *kind;           /* of each task of the resource */
+  const int32_t *direct;   /* from a task to the next one */
+  const int32_t *distance; /* from a task to any later one, which may be less by way of others */
+  bool has_shortcuts;      /* some distance is less than the direct set-up */
+  bool implied;            /* disjunctions of the model enforce them */
+} setup_times;
+
+/* The entry of one of those matrices from task i of the resource to task j. */
+static inline int32_t setup_between(const setup_times *setups, const int32_t *matrix, int32_t i,
+                                    int32_t j) {
+  return matrix[(size_t)setups->kind[i] * (size_t)setups->kinds + (size_t)setups->kind[j]];
+}
+
 typedef struct resource {
   span tasks;
   term capacity;
-  bool unary;   /* the capacity and all demands are 1 */
-  bool strict;  /* a task of duration 0 may not lie inside another; only if `unary` */
-  bool paired;  /* the ordered pairs alone enforce it */
-  bool implied; /* the other constraints enforce it */
+  bool unary;          /* the capacity and all demands are 1 */
+  bool strict;         /* a task of duration 0 may not lie inside another; only if `unary` */
+  bool paired;         /* the ordered pairs alone enforce it */
+  bool implied;        /* the other constraints enforce it */
+  setup_times *setups; /* or null */
 } resource;
+
+/* If task `after` comes right after task `before`, then `direct` holds. */
+typedef struct shortcut {
+  int32_t before, after;
+  literal direct;
+} shortcut;
+
+/* The order of the tasks of a resource whose set-ups have shortcuts. They count from 0 here. */
+typedef struct task_order {
+  span tasks;
+  const setup_times *setups;
+  literal *precedes; /* count by count; it says something only of two present tasks */
+  LIST(shortcut) shortcuts;
+} task_order;
+
+/* If `condition` holds, the working clock of these breaks shows at least `gap` more at `to` than at
+ * `from`. */
+typedef struct working_edge {
+  term from, gap, to;
+  literal condition;
+  const ergon_breaks *breaks;
+} working_edge;
+
+/* If `condition` holds, each break is over by `start` or does not begin before `end`. */
+typedef struct unbroken_run {
+  term start, end;
+  literal condition;
+  const ergon_breaks *breaks;
+} unbroken_run;
+
+typedef struct stock_event {
+  term time, change;
+  literal present;
+} stock_event;
+
+/* One limit of a reservoir. At every time, the changes of the present events up to then sum to at
+ * least `least`, which is not positive. */
+typedef struct stock {
+  stock_event *events;
+  int32_t count;
+  int64_t least;
+} stock;
 
 /* Two views of start times, and for each a literal under which it comes first. */
 typedef struct ordered_pair {
@@ -124,7 +184,8 @@ typedef struct ordered_pair {
 /* The tasks that have one start, and the variables that decide their presence and size. */
 typedef struct activity {
   term start;
-  span shape; /* of `views`, each turned so that its low values are tried first */
+  span shape;  /* of `views`, each turned so that its low values are tried first */
+  bool pauses; /* in breaks, so that its durations follow from its start */
 } activity;
 
 typedef struct problem {
@@ -147,6 +208,10 @@ typedef struct problem {
   LIST(minimum) minima;
   LIST(resource) resources;
   LIST(ordered_pair) pairs;
+  LIST(task_order) task_orders;
+  LIST(working_edge) working_edges;
+  LIST(unbroken_run) unbroken_runs;
+  LIST(stock) stocks;
   LIST(activity) activities;
   int_list indices;     /* the views whose single values matter, such as positions and successors */
   int_list activity_of; /* for each task, or -1 if it is implied by more than the project */

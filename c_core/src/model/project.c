@@ -64,7 +64,9 @@ void ergon_finish_project(heap *memory, const problem *p, project *plan) {
   }
   plan->least_tail = plan->least_tail < UNBOUNDED ? plan->least_tail : 0;
   plan->is_shop = true;
+  plan->lacks_constraints |= p->stocks.count > 0 || p->unbroken_runs.count > 0;
   for (int32_t r = 0; r < p->resources.count; r++) {
+    plan->lacks_constraints |= p->resources.at[r].setups != NULL;
     APPEND(memory, plan->capacities, (int32_t)high(p->min.at, p->resources.at[r].capacity));
     plan->is_shop &= p->resources.at[r].unary;
   }

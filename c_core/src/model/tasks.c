@@ -173,6 +173,8 @@ static void lower_resource(const task_reader *r, resource shared) {
       continue;
     /* The propagators rely on this edge between the task's own terms. */
     ergon_post_precedence(m, t.start, t.duration, t.end, t.present);
+    if (shared.setups)
+      shared.setups->kind[p->tasks.count - shared.tasks.first] = shared.setups->kind[k];
     APPEND(&m->memory, p->tasks, t);
   }
   shared.tasks.count = p->tasks.count - shared.tasks.first;
@@ -183,6 +185,20 @@ static void lower_resource(const task_reader *r, resource shared) {
     shared.unary = true;
   }
   APPEND(&m->memory, p->resources, shared);
+}
+
+/* Calendars and reservoirs see more in the shared times too. */
+static void share_times(const task_reader *r) {
+  given *g = &r->m->given;
+  for (int32_t k = 0; k < g->calendars.count; k++) {
+    task *t = &g->tasks.at[g->calendars.at[k].task];
+    *t = plainest_form(r, *t, true);
+  }
+  for (int32_t k = 0; k < g->reservoirs.count; k++) {
+    span events = g->reservoirs.at[k].events;
+    for (task *t = g->tasks.at + events.first; events.count-- > 0; t++)
+      t->start = shared_form(r, t->start, t->present);
+  }
 }
 
 void ergon_lower_resources(model *m) {
@@ -196,7 +212,9 @@ void ergon_lower_resources(model *m) {
     r.choice_of[m->given.choices.at[k].result.var / 2] = k;
   index_ties(&r);
   for (int32_t k = 0; k < m->given.resources.count; k++)
-    lower_resource(&r, m->given.resources.at[k]);
+    if (!ergon_is_part_of_setups(m, &m->given.resources.at[k]))
+      lower_resource(&r, m->given.resources.at[k]);
+  share_times(&r);
   ergon_table_clear(&m->memory, &r.tied);
 }
 
@@ -233,10 +251,20 @@ void ergon_list_activities(model *m) {
         activity_at(m, (term){p->pairs.at[k].start[side], 0});
 
   int_list *shapes = NEW(&m->memory, int_list, p->activities.count);
+  for (int32_t k = 0; k < m->given.calendars.count; k++) {
+    const task *t = &m->given.tasks.at[m->given.calendars.at[k].task];
+    int32_t a = ergon_table_find(&m->activity_index, t->start.var, t->start.offset);
+    if (a >= 0 && m->given.calendars.at[k].pauses) {
+      p->activities.at[a].pauses = true;
+      add_to_shape(m, &shapes[a], t->present.var ^ 1);
+      add_to_shape(m, &shapes[a], t->duration.var);
+    }
+  }
   for (int32_t k = 0; k < p->tasks.count; k++) {
     int_list *shape = &shapes[p->activity_of.at[k]];
     add_to_shape(m, shape, p->tasks.at[k].present.var ^ 1);
-    add_to_shape(m, shape, p->tasks.at[k].duration.var);
+    if (!p->activities.at[p->activity_of.at[k]].pauses)
+      add_to_shape(m, shape, p->tasks.at[k].duration.var);
     add_to_shape(m, shape, p->tasks.at[k].demand.var);
   }
   for (int32_t a = 0; a < p->activities.count; a++) {

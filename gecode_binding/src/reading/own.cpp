@@ -2,6 +2,8 @@
 #include "description.hh"
 #include "reading/readers.hh"
 
+#include <algorithm>
+
 namespace Ergon::Reading {
 
 using namespace Gecode;
@@ -64,7 +66,84 @@ public:
                to_.both(first.present, second.present));
   }
 
+  void setups(const std::vector<TaskSpec> &specs, const std::vector<int> &kind, int kind_count,
+              const std::vector<int> &time, Detail::Variables /*variables*/) override {
+    std::vector<ergon_task> tasks;
+    for (const TaskSpec &spec : specs)
+      tasks.push_back(task_of(spec));
+    to_.posted(ergon_model_setups(to_.model(), tasks.data(), static_cast<int>(tasks.size()),
+                                  kind.data(), kind_count, time.data()));
+  }
+
+  void calendar(const TaskSpec &spec, const Quantity & /*work*/, const std::vector<int> &from,
+                const std::vector<int> &to, Detail::Variables /*variables*/) override {
+    ergon_task task = times_of(spec);
+    task.duration = task.demand;
+    if (has_variable(spec.duration))
+      to_.linear(Sum(task.duration) - to_.term(Int::IntView(spec.duration.variable)), IRT_LQ, 0,
+                 task.present);
+    to_.posted(ergon_model_calendar(to_.model(), &task, static_cast<int>(from.size()), from.data(),
+                                    to.data()));
+  }
+
+  void avoid_breaks(const TaskSpec &spec, const std::vector<int> &from, const std::vector<int> &to,
+                    Detail::Variables /*variables*/) override {
+    const ergon_task task = task_of(spec);
+    to_.posted(ergon_model_avoid_breaks(to_.model(), &task, static_cast<int>(from.size()),
+                                        from.data(), to.data()));
+  }
+
+  void reservoir(const std::vector<TaskSpec> &specs, int low, int high,
+                 Detail::Variables /*variables*/) override {
+    std::vector<ergon_task> events;
+    for (const TaskSpec &spec : specs)
+      events.push_back(times_of(spec));
+    to_.posted(ergon_model_reservoir(to_.model(), events.data(), static_cast<int>(events.size()),
+                                     low, high));
+  }
+
+  void span(const std::vector<TaskSpec> &specs, Detail::Variables /*variables*/) override {
+    const ergon_task whole = times_of(specs[0]);
+    std::vector<Literal> present;
+    std::vector<Term> negated_starts, ends;
+    for (auto spec = specs.begin() + 1; spec != specs.end(); ++spec) {
+      const ergon_task part = times_of(*spec);
+      to_.clause({!part.present, whole.present});
+      present.push_back(part.present);
+      negated_starts.push_back(-part.start);
+      ends.push_back(part.end);
+    }
+    largest_present(negated_starts, present, -whole.start, whole.present);
+    largest_present(ends, present, whole.end, whole.present);
+  }
+
+  void time_lag(const TaskSpec &a, ergon_point from, const TaskSpec &b, ergon_point to, int lag,
+                bool exact, Detail::Variables /*variables*/) override {
+    const ergon_task first = times_of(a), second = times_of(b);
+    to_.linear(Sum(to == ERGON_START ? second.start : second.end) -
+                   (from == ERGON_START ? first.start : first.end),
+               exact ? IRT_EQ : IRT_GQ, lag, to_.both(first.present, second.present));
+  }
+
 private:
+  /// No present term exceeds `result`, and if `condition` holds, one of them equals it.
+  void largest_present(const std::vector<Term> &terms, const std::vector<Literal> &present,
+                       Term result, Literal condition) {
+    const auto is_certain = [](Literal literal) { return literal.var <= 1 && literal.least <= 0; };
+    if (!terms.empty() && std::all_of(present.begin(), present.end(), is_certain)) {
+      to_.maximum(terms, result);
+      return;
+    }
+    std::vector<Literal> one_is_largest{!condition};
+    for (std::size_t k = 0; k < terms.size(); k++) {
+      const Literal is_largest = one_is_largest.emplace_back(to_.boolean());
+      to_.clause({!is_largest, present[k]});
+      to_.linear(Sum(terms[k]) - result, IRT_LQ, 0, present[k]);
+      to_.linear(Sum(terms[k]) - result, IRT_GQ, 0, is_largest);
+    }
+    to_.clause(one_is_largest);
+  }
+
   static bool has_variable(const Quantity &quantity) {
     return quantity.variable.varimp() != nullptr;
   }
@@ -88,8 +167,8 @@ private:
     return value;
   }
 
-  /// Also posts what the description says of the task alone.
-  ergon_task task_of(const TaskSpec &spec) {
+  /// Also posts what the description says of the task alone. The duration is left at 0.
+  ergon_task times_of(const TaskSpec &spec) {
     ergon_task task{};
     task.present = is_one(presence_of(spec));
     task.start = bounded(spec.start, task.present);
@@ -100,8 +179,12 @@ private:
       task.end = task.start + spec.duration.min;
       bound(task.end, spec.end, task.present);
     }
-    const Sum length = Sum(task.end) - task.start;
-    bound(length, spec.duration, task.present);
+    bound(Sum(task.end) - task.start, spec.duration, task.present);
+    return task;
+  }
+
+  ergon_task task_of(const TaskSpec &spec) {
+    ergon_task task = times_of(spec);
     if (has_variable(spec.duration)) {
       task.duration = to_.term(Int::IntView(spec.duration.variable));
     } else if (spec.duration.min >= spec.duration.max) {
@@ -109,7 +192,7 @@ private:
     } else {
       task.duration =
           to_.variable(spec.duration.min, std::min(spec.duration.max, Int::Limits::max));
-      to_.linear(length - task.duration, IRT_EQ, 0, task.present);
+      to_.linear(Sum(task.end) - task.start - task.duration, IRT_EQ, 0, task.present);
     }
     return task;
   }

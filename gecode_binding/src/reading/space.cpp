@@ -64,8 +64,8 @@ bool is_complete(const Brancher &brancher) {
        {"N6Gecode15ViewValBrancher", "N6Gecode3Int6Branch18ViewValuesBrancher",
         "N6Gecode8FlatZinc15IntBoolBrancher", "N6Gecode8FlatZinc14AuxVarBrancher"})
     if (name.rfind(kind, 0) == 0)
-      return name.find("Li1ENS_16BrancherNoFilter") == std::string_view::npos &&
-             name.find("Li1ENS_14BrancherFilter") == std::string_view::npos;
+      return name.find("Lj1ENS_16BrancherNoFilter") == std::string_view::npos &&
+             name.find("Lj1ENS_14BrancherFilter") == std::string_view::npos;
   return false;
 }
 

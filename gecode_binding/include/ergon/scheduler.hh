@@ -71,7 +71,7 @@ private:
 /// next() returns ever better solutions, which the caller deletes. If it returns null and stopped()
 /// is false, the last one is optimal or there is none. A space with no cost gives one solution.
 /// Of the options it reads `stop`, `threads`, `clone` and `c_d`. Like BAB, the constructor
-/// propagates the space.
+/// propagates the space. Once next() has passed on an exception, it throws that one again.
 template <class Model>
 class Scheduler : public Gecode::Search::Base<Model> {
 public:

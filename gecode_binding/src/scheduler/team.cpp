@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <thread>
-#include <utility>
 
 namespace Ergon::Detail {
 
@@ -30,12 +29,19 @@ void Team::suggest(const void *variable, int value) {
 }
 
 void Team::hire() {
+  if (error_)
+    std::rethrow_exception(error_);
   const int members = root.infeasible() ? 0 : std::max(static_cast<int>(options.threads), 1);
   statistics_.resize(members);
-  for (int member = static_cast<int>(workers_.size()); member < members; member++)
-    workers_.push_back(std::make_unique<Worker>(
-        root, options, seed, member, members,
-        [this, member](const Search::Statistics &its) { return must_stop(member, its); }));
+  try {
+    for (int member = static_cast<int>(workers_.size()); member < members; member++)
+      workers_.push_back(std::make_unique<Worker>(
+          root, options, seed, member, members,
+          [this, member](const Search::Statistics &its) { return must_stop(member, its); }));
+  } catch (...) {
+    error_ = std::current_exception();
+    throw;
+  }
 }
 
 std::vector<std::string> Team::search_names() {
@@ -107,7 +113,7 @@ void Team::work(int member) noexcept {
 /// The threads last for one call, so that nothing runs while the caller has the solution.
 OwnedSpace Team::next() {
   stopped = false;
-  if (is_over())
+  if (is_over() && !error_)
     return nullptr;
   hire();
   checked(ergon_scheduler_suggest(workers_[0]->core(), suggested_vars_.data(),
@@ -127,7 +133,7 @@ OwnedSpace Team::next() {
   for (std::thread &thread : threads)
     thread.join();
   if (error_)
-    std::rethrow_exception(std::exchange(error_, nullptr));
+    std::rethrow_exception(error_);
   stopped = stopped && !unreported_ && !is_over();
   return std::move(unreported_);
 }

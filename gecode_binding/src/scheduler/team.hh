@@ -45,6 +45,7 @@ private:
   std::vector<std::int32_t> best_values_;
   OwnedSpace unreported_; ///< the best solution, until next() returns it
   std::vector<Gecode::Search::Statistics> statistics_;
+  /// It stays, as a space is unusable after a failed clone, and a solution may have been lost.
   std::exception_ptr error_;
 };
 

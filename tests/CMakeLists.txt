@@ -9,7 +9,7 @@ if(NOT GTest_FOUND)
   return()
 endif()
 
-set(parts reference core compatibility)
+set(parts reference core scheduler compatibility)
 if(ERGON_WITH_GECODE)
   list(APPEND parts gecode search precedence transfer constraints dropin minizinc)
 endif()

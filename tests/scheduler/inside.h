@@ -1,0 +1,36 @@
+/* What the tests need of a scheduler's inside, which is written in C only. */
+#ifndef ERGON_TESTS_SCHEDULER_INSIDE_H
+#define ERGON_TESTS_SCHEDULER_INSIDE_H
+
+#include <ergon/ergon.h>
+
+#include <stdbool.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Gives all further turns to the search of this name. False if there is none, or it has retired. */
+bool run_alone(ergon_scheduler *team, const char *name);
+
+/* The length of `inner_solution`, which has the best solution with the core's own variables. */
+int32_t inner_size(const ergon_scheduler *team);
+const int32_t *inner_solution(const ergon_scheduler *team);
+
+/* Has a solver learn from up to so many conflicts, under the assumption that the cost is less than
+ * that of the last of `count` inner solutions. Returns how many clauses it checked against them
+ * all, or -1 if a clause or the root excludes one. */
+int64_t check_lessons(const ergon_model *m, const int32_t *solutions, int32_t count,
+                      int32_t conflicts);
+
+/* The least cost that propagation allows, with or without the model's implied resources. */
+int64_t propagated_bound(const ergon_model *m, bool with_implied);
+
+/* Counts down with each of the core's allocations, which fail once it is negative. */
+extern int64_t allocations_left;
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -278,10 +278,10 @@ TEST(Engine, LeavesTheSpaceAsItWasAndOutlivesIt) {
 }
 
 TEST(Engine, RunsUnderRestarts) {
-  Least model(workshop);
+  const auto model = std::make_unique<Least>(workshop);
   Search::Options options;
   options.cutoff = Search::Cutoff::geometric(20, 2);
-  RBS<Least, Scheduler> engine(&model, options);
+  RBS<Least, Scheduler> engine(model.get(), options);
   EXPECT_EQ(last_cost<Least>(engine), optimum());
   EXPECT_FALSE(engine.stopped());
 }

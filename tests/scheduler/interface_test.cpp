@@ -60,6 +60,18 @@ TEST(Preparation, TakesNoFalseLiteralForAnOrderBoolean) {
   EXPECT_EQ(optimum_of(model), 0);
 }
 
+TEST(Preparation, TakesAStartWithAnOffsetForTheCost) {
+  Written model;
+  const Term start = plus(model.variable(0, 9), 50), end = model.variable(0, 99);
+  const Term duration = model.variable(1, 2);
+  model.linear({{1, start.var}, {1, duration.var}, {-1, end.var}}, ERGON_EQUAL, -start.offset);
+  const Literal present{model.variable(0, 1).var, 1};
+  model.cumulative({{start, end, duration, constant(1), present}}, 1);
+  model.cumulative({{start, end, duration, constant(1), always}}, 1);
+  model.cost = start.var;
+  EXPECT_EQ(optimum_of(model), 0);
+}
+
 void expect_lift(const Model &model, Value without, Value with) {
   const Built built = prepared(model);
   EXPECT_GT(summary_of(built).implied_resources, 0);

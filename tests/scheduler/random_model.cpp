@@ -478,7 +478,11 @@ private:
       add_budget();
     for (int k = odd_ ? dice_.integer(0, count) : 0; k > 0; k--)
       add_side_constraint();
-    model.cost = (oddly(4) ? any_term() : oddly(2) ? weighted_cost() : makespan()).var;
+    model.cost = (oddly(4)   ? any_term()
+                  : oddly(8) ? pick(jobs_).task.start
+                  : oddly(2) ? weighted_cost()
+                             : makespan())
+                     .var;
   }
 
   void add_arithmetic(int count) {

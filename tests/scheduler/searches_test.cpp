@@ -92,7 +92,9 @@ public:
       return of(self).narrow({bounds, bounds + count}) ? 1 : 0;
     };
     calls.least = [](void *self, ergon_var var) {
-      return static_cast<std::int32_t>(of(self).least_.at(var));
+      const Values &least = of(self).least_; // it lacks the variables that the core has added
+      return static_cast<std::size_t>(var) < least.size() ? static_cast<std::int32_t>(least[var])
+                                                          : -ERGON_VALUE_MAX;
     };
     calls.watched = watched_.data();
     calls.watched_count = static_cast<std::int32_t>(watched_.size());

@@ -202,10 +202,11 @@ static void add_job(prober *b, int32_t a) {
   added.modes.count = plan->modes.count - added.modes.first;
   for (int32_t k = 0; k < b->candidates.count; k++) {
     int32_t view = b->candidates.at[k], after = b->activity_at[view];
-    int64_t lag = b->lag[view] + (after >= 0 ? m->problem.activities.at[after].start.offset : 0);
+    bool is_link = after >= 0 && after != a;
+    int64_t lag = b->lag[view] + (is_link ? m->problem.activities.at[after].start.offset : 0);
     bool holds = b->modes_ahead[view] == added.modes.count && lag > INT32_MIN && lag <= INT32_MAX;
     b->modes_ahead[view] = 0;
-    if (holds && after >= 0 && after != a)
+    if (holds && is_link)
       APPEND(&m->memory, plan->links, (link){a, after, (int32_t)lag});
     else if (holds && view == m->problem.cost)
       added.tail = (int32_t)lag;

@@ -1,10 +1,12 @@
 /* The learning solver's propagators for stock, calendars and set-ups, each alone on a few small
  * variables, which its arguments may share. On random paths, every reason must hold when it is
  * given and must leave no solution without what it explains, however little of that is asked for.
- * A full assignment must fail exactly if it breaks the definition. */
+ * A full assignment that breaks the definition must fail. */
+#include "learning/propagators.h"
 #include "learning/search.h"
 #include "precedence/breaks.h"
 #include "support/random.h"
+#include "unary/setups.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,6 +17,7 @@ typedef struct trial {
   heap memory;
   uint64_t random;
   problem problem;
+  resource machine; /* not one of the problem's, which would get other propagators too */
   int32_t break_count, from[MOST_BREAKS], to[MOST_BREAKS];
   bool (*holds)(const struct trial *t, const int32_t *values);
   int_list solutions; /* the value of each view, for one after the other */
@@ -150,7 +153,8 @@ static void make_order(trial *t) {
   int32_t *direct = NEW(&t->memory, int32_t, TASKS * TASKS);
   int32_t *distance = NEW(&t->memory, int32_t, TASKS * TASKS);
   setup_times *setups = NEW(&t->memory, setup_times, 1);
-  *setups = (setup_times){TASKS, NEW(&t->memory, int32_t, TASKS), direct, distance, true, false};
+  *setups = (setup_times){TASKS, NEW(&t->memory, int32_t, TASKS), direct, distance,
+                          .has_shortcuts = true};
   task_order order = {{0, TASKS}, setups, .precedes = NEW(&t->memory, literal, TASKS * TASKS)};
   for (int32_t i = 0; i < TASKS; i++) {
     task added = {.duration = constant(roll(t, 0, 2))};
@@ -173,6 +177,44 @@ static void make_order(trial *t) {
   t->holds = order_holds;
 }
 
+/* The present tasks keep their distances. The overload rule enforces only a part of this. */
+static bool machine_holds(const trial *t, const int32_t *values) {
+  const setup_times *setups = t->machine.setups;
+  const task *tasks = t->problem.tasks.at;
+  for (int32_t k = 0; k < TASKS * TASKS; k++) {
+    int32_t i = k / TASKS, j = k % TASKS;
+    if (i != j && is_true(values, tasks[i].present) && is_true(values, tasks[j].present) &&
+        low(values, tasks[i].start) <= low(values, tasks[j].start) &&
+        low(values, tasks[i].end) + setup_between(setups, setups->distance, i, j) >
+            low(values, tasks[j].start))
+      return false;
+  }
+  return true;
+}
+
+static void make_machine(trial *t) {
+  int32_t kind[TASKS], time[TASKS * TASKS], shortest[TASKS];
+  for (int32_t k = 0; k < TASKS * TASKS; k++)
+    time[k] = roll(t, 0, 3);
+  for (int32_t i = 0; i < TASKS; i++) {
+    kind[i] = roll(t, 0, TASKS - 1);
+    shortest[i] = roll(t, 1, 2);
+    task added = {.start = some_term(t, 0, roll(t, 2, 7)), .duration = constant(shortest[i])};
+    added.end = plus(added.start, shortest[i]);
+    added.present = roll(t, 0, 2) == 0 ? some_literal(t) : ALWAYS;
+    APPEND(&t->memory, t->problem.tasks, added);
+  }
+  const ergon_tasks bounds = {sizeof bounds, TASKS, shortest, shortest, .duration_min = shortest};
+  size_t bytes = ergon_setups_size(TASKS, TASKS);
+  const ergon_setups *built = NULL;
+  ergon_setups_build(&bounds, kind, TASKS, time, NEW(&t->memory, char, bytes), bytes, &built);
+  const setup_direction *d = &built->forward;
+  resource machine = {{0, TASKS}, constant(1), .setups = NEW(&t->memory, setup_times, 1)};
+  *machine.setups = (setup_times){d->kinds, built->kind, d->direct, d->distance, .totals = d};
+  t->machine = machine;
+  t->holds = machine_holds;
+}
+
 static void enumerate(trial *t, int32_t *values, int32_t view) {
   const int_list *min = &t->problem.min;
   if (view == min->count) {
@@ -187,9 +229,10 @@ static void enumerate(trial *t, int32_t *values, int32_t view) {
 }
 
 static bool is_sound(trial *t, solver *s, question asked) {
-  propagator *source = s->propagators.at[asked.why.source];
-  s->because.count = 0;
-  source->explain(s, source, &asked);
+  if (asked.why.source >= 0)
+    s->propagators.at[0]->explain(s, s->propagators.at[0], &asked);
+  for (int32_t k = 0; asked.why.source == BY_LIST && k < asked.why.b; k++)
+    cite(s, s->lists.at[asked.why.a + k]);
   t->reasons++;
   bool sound = true;
   for (int32_t k = 0; k < s->because.count; k++)
@@ -200,6 +243,7 @@ static bool is_sound(trial *t, solver *s, question asked) {
     for (int32_t k = 0; k < s->because.count && !sound; k++)
       sound = !is_true(values, s->because.at[k]);
   }
+  s->because.count = 0;
   return sound;
 }
 
@@ -227,11 +271,11 @@ static const char *fault_on_a_path(trial *t, solver *s) {
   outcome result = SUCCEEDED;
   while (result == SUCCEEDED && decide_at_random(t, s))
     result = ergon_propagate(s);
-  if (result == SUCCEEDED && !t->holds(t, s->min))
+  if (result == SUCCEEDED && !t->machine.setups && !t->holds(t, s->min))
     return "an assignment that breaks the definition is accepted";
   for (int32_t at = 0; at < s->trail.count; at++) {
     event risen = s->trail.at[at];
-    for (int32_t need = risen.value; need > risen.old && risen.why.source >= 0; need--)
+    for (int32_t need = risen.value; need > risen.old && risen.why.source != BY_DECISION; need--)
       if (!is_sound(t, s, (question){risen.why, risen.view, at, need}))
         return "the reason for a bound is wrong";
   }
@@ -251,6 +295,8 @@ static const char *fault_in(trial *t, void (*make)(trial *t)) {
   make(t);
   enumerate(t, values, 0);
   solver *s = ergon_solver_new(&t->memory, &t->problem, NULL, 0);
+  if (t->machine.setups)
+    ergon_add_setup_overload(s, &t->machine);
   ergon_restart(s);
   const char *fault = root_is_sound(t, s) ? NULL : "the root has lost a solution";
   for (int path = 0; path < PATHS && !fault && !s->refuted; path++)
@@ -280,5 +326,6 @@ int main(void) {
   passed &= passes("unbroken run", make_run);
   passed &= passes("stock", make_stock);
   passed &= passes("neighbours", make_order);
+  passed &= passes("set-up overload", make_machine);
   return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

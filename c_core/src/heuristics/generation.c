@@ -1,5 +1,6 @@
 #include "heuristics/generation.h"
 
+#include "heuristics/setup_lines.h"
 #include "support/numbers.h"
 #include "support/random.h"
 
@@ -59,6 +60,24 @@ void ergon_repair_modes(generator *g, uint64_t *random) {
   }
 }
 
+static int64_t first_fit(const generator *g, int32_t mode_number, int64_t ready) {
+  int64_t duration = g->all.duration[mode_number];
+  for (;;) {
+    int64_t start = ergon_timeline_fit(&g->line, mode_number, ready, duration);
+    if (!g->all.setups)
+      return start;
+    ready = ergon_setup_lines_fit(g->all.setups, mode_number, start, duration);
+    if (ready == start)
+      return start;
+  }
+}
+
+static void occupy(generator *g, int32_t i) {
+  ergon_timeline_add(&g->line, g->mode[i], g->start[i], duration_of(g, i));
+  if (g->all.setups)
+    ergon_setup_lines_add(g->all.setups, g->mode[i], g->start[i], duration_of(g, i));
+}
+
 /* Gives a job the mode that ends first, among those that overdraw no more than its own. Of two that
  * end together the longer one usually takes less. */
 static void switch_mode(generator *g, int32_t i, int64_t ready) {
@@ -70,7 +89,7 @@ static void switch_mode(generator *g, int32_t i, int64_t ready) {
     ergon_set_mode(g, i, m);
     if (ergon_overdraft(g) > overdraft)
       continue;
-    int64_t start = ergon_timeline_fit(&g->line, m, ready, g->all.duration[m]);
+    int64_t start = first_fit(g, m, ready);
     if (start + g->all.duration[m] < end) {
       best = m;
       g->start[i] = start;
@@ -85,7 +104,7 @@ static void pin(generator *g, int32_t i, bool backward) {
   int64_t start = backward ? g->length - g->all.release[i] - duration_of(g, i) : g->all.release[i];
   g->start[i] = max64(start, 0);
   if (start >= 0 && start + duration_of(g, i) <= g->all.horizon)
-    ergon_timeline_add(&g->line, g->mode[i], start, duration_of(g, i));
+    occupy(g, i);
 }
 
 /* Lists the jobs to place in the order of their keys, and places the pinned ones. */
@@ -118,6 +137,8 @@ int64_t ergon_generate(generator *g, pass how, uint64_t *random) {
   int64_t length = 0;
   /* Backward, a pinned job may lie at the horizon, and others must then follow it. */
   ergon_timeline_reset(&g->line, 0, all->pinned && how.backward ? 2 * all->horizon : all->horizon);
+  if (all->setups)
+    ergon_setup_lines_reset(all->setups, how.backward);
   int32_t count = line_up(g, how, &before);
   for (int32_t at = 0; at < count; at++) {
     int32_t i = g->order[at];
@@ -125,10 +146,10 @@ int64_t ergon_generate(generator *g, pass how, uint64_t *random) {
     for (int32_t k = before.first[i]; k < before.first[i + 1]; k++)
       ready = max64(ready,
                     g->start[before.item[k]] + duration_of(g, before.item[k]) + lag_at(&before, k));
-    g->start[i] = ergon_timeline_fit(&g->line, g->mode[i], ready, duration_of(g, i));
+    g->start[i] = first_fit(g, g->mode[i], ready);
     if (how.switching > 0 && random_share(random) < how.switching)
       switch_mode(g, i, ready);
-    ergon_timeline_add(&g->line, g->mode[i], g->start[i], duration_of(g, i));
+    occupy(g, i);
     length = max64(length, g->start[i] + duration_of(g, i) + (beyond ? beyond[i] : 0));
   }
   return g->length = length;

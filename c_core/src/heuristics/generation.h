@@ -19,9 +19,10 @@ typedef struct jobs {
   int32_t budget_count;
   int64_t *duration; /* of each mode; -1 leaves its job out */
   int64_t *release;
-  const int64_t *tail; /* null, or the time that counts after each job's end */
-  const bool *pinned;  /* null, or whether each job must start at its release */
-  int64_t horizon;     /* no job of a generated schedule ends later */
+  const int64_t *tail;        /* null, or the time that counts after each job's end */
+  const bool *pinned;         /* null, or whether each job must start at its release */
+  struct setup_lines *setups; /* or null */
+  int64_t horizon;            /* no job of a generated schedule ends later */
 } jobs;
 
 typedef struct generator {

@@ -1,6 +1,7 @@
 /* A population of schedules of the project, whose best ones are proposed. If the cost is not a
  * makespan, only the first is: it is a quick start for the other searches. */
 #include "heuristics/population.h"
+#include "heuristics/setup_lines.h"
 #include "scheduler/searcher.h"
 #include "support/tune.h"
 
@@ -11,8 +12,6 @@ typedef struct sampling {
   network net;
   population schedules;
   int_list first_mode, which; /* the latter has each mode's number within its job */
-  int64_t origin;             /* the time that the schedules count from */
-  int64_t shift;              /* a length plus this is a cost */
   int64_t upper;              /* the best cost when it last looked */
   uint64_t sample_work;
   int64_t *start;
@@ -22,7 +21,9 @@ typedef struct sampling {
 static void adopt_best(scheduler *team, sampling *self) {
   generator *g = &self->schedules.maker;
   for (int32_t a = 0; a < g->all.count; a++) {
-    g->key[a] = max64(0, low(team->best, team->problem->activities.at[a].start) - self->origin);
+    g->key[a] =
+        max64(0, ergon_project_time(team->project,
+                                    low(team->best, team->problem->activities.at[a].start)));
     for (int32_t m = self->first_mode.at[a]; m < self->first_mode.at[a + 1]; m++)
       if (self->which.at[m] == ergon_best_mode(team, a))
         ergon_set_mode(g, a, m);
@@ -33,10 +34,14 @@ static void adopt_best(scheduler *team, sampling *self) {
 static uint64_t propose_best(scheduler *team, sampling *self) {
   const population *schedules = &self->schedules;
   for (int32_t a = 0; a < schedules->maker.all.count; a++) {
-    self->start[a] = self->origin + starts_of(schedules, schedules->room)[a];
+    self->start[a] = ergon_real_start(team->project, starts_of(schedules, schedules->room)[a]);
     self->proposed_modes[a] = self->which.at[modes_of(schedules, schedules->room)[a]];
   }
   return ergon_propose(team, self->start, self->proposed_modes);
+}
+
+static int64_t best_cost(const scheduler *team, const sampling *self) {
+  return ergon_cost_of_length(team->project, best_length(&self->schedules));
 }
 
 static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
@@ -51,8 +56,8 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
   do {
     gained |= ergon_population_sample(&self->schedules, &team->random);
     spent += self->sample_work;
-  } while (spent < work && team->best && best_length(&self->schedules) + self->shift > team->lower);
-  if (gained && (!team->best || best_length(&self->schedules) + self->shift < team->upper))
+  } while (spent < work && team->best && best_cost(team, self) > team->lower);
+  if (gained && (!team->best || best_cost(team, self) < team->upper))
     spent += propose_best(team, self);
   self->upper = team->upper;
   if (!team->project->has_makespan)
@@ -142,19 +147,37 @@ static void list_times(scheduler *team, sampling *self, jobs *all) {
   const project *plan = team->project;
   int64_t *tail = NEW(&team->memory, int64_t, all->count), latest = 0;
   bool *pinned = NEW(&team->memory, bool, all->count);
-  self->origin = plan->origin;
   all->release = NEW(&team->memory, int64_t, all->count);
   for (int32_t a = 0; a < all->count; a++) {
     term start = p->activities.at[a].start;
-    all->release[a] = low(p->min.at, start) - self->origin;
+    all->release[a] = ergon_project_time(plan, low(p->min.at, start));
     tail[a] = extra_tail(plan, a);
     pinned[a] = width(p->min.at, start.var) == 0 && plan->jobs.at[a].modes.count == 1;
+    int64_t *duration = &all->duration[self->first_mode.at[a]];
+    if (pinned[a]) /* it may lie in a break, where it takes no working time */
+      *duration = ergon_project_time(plan, low(p->min.at, start) + *duration) - all->release[a];
     all->pinned = pinned[a] ? pinned : all->pinned;
     latest = max64(latest, max64(all->release[a], tail[a]));
   }
   all->tail = tail;
   all->horizon += 2 * latest;
-  self->shift = self->origin + plan->least_tail;
+}
+
+static void list_setups(scheduler *team, const sampling *self, jobs *all) {
+  const project *plan = team->project;
+  heap *memory = &team->memory;
+  span *uses = NEW(memory, span, self->which.count);
+  for (int32_t a = 0; a < all->count; a++)
+    for (int32_t m = self->first_mode.at[a]; m < self->first_mode.at[a + 1]; m++)
+      uses[m] = mode_of(plan, a, self->which.at[m])->uses;
+  all->setups = NEW(memory, setup_lines, 1);
+  *all->setups =
+      (setup_lines){memory, plan, uses, NEW(memory, setup_line, plan->capacities.count), false};
+  int64_t longest = 0;
+  for (int32_t r = 0; r < plan->capacities.count; r++)
+    for (int32_t k = 0; plan->setups[r] && k < plan->setups[r]->kinds * plan->setups[r]->kinds; k++)
+      longest = max64(longest, plan->setups[r]->direct[k]);
+  all->horizon += longest * all->count;
 }
 
 searcher *ergon_sampling(scheduler *team) {
@@ -173,6 +196,8 @@ searcher *ergon_sampling(scheduler *team) {
   all.first_mode = self->which.count > all.count ? self->first_mode.at : NULL;
   list_links(team, &all);
   list_times(team, self, &all);
+  if (plan->setups)
+    list_setups(team, self, &all);
   layout block = {0};
   ergon_population_place(&self->schedules, &all, &block);
   block = (layout){NEW(memory, char, block.used), 0};

@@ -30,6 +30,8 @@ static void set_mode(sequences *shop, int32_t i, int32_t which) {
   o->which = which;
   o->machine = machine_of(shop->plan, i, which);
   o->duration = mode_of(shop->plan, i, which)->duration;
+  o->kind = kind_of(shop->plan, i, which);
+  o->setup = 0;
   o->before = o->after = shop->count;
 }
 
@@ -41,6 +43,7 @@ static void link_machine(sequences *shop, int32_t machine, int32_t from) {
     o->place = k;
     o->before = k > 0 ? sequence->at[k - 1] : shop->count;
     o->after = k + 1 < sequence->count ? sequence->at[k + 1] : shop->count;
+    o->setup = (int32_t)setup_from(shop, machine, &shop->operations[o->before], o);
   }
 }
 
@@ -53,7 +56,7 @@ static void evaluate(sequences *shop, int32_t first, int32_t last) {
     for (int32_t k = before.first[i]; k < before.first[i + 1]; k++)
       head = max64(head, end_of(shop, before.item[k]) + before.demand[k]);
     operations[i].job_head = head;
-    operations[i].head = max64(head, end_of(shop, operations[i].before));
+    operations[i].head = max64(head, end_of(shop, operations[i].before) + operations[i].setup);
   }
   for (int32_t rank = last; rank >= 0; rank--) {
     int32_t i = shop->order[rank];
@@ -61,7 +64,7 @@ static void evaluate(sequences *shop, int32_t first, int32_t last) {
     for (int32_t k = after.first[i]; k < after.first[i + 1]; k++)
       tail = max64(tail, operations[after.item[k]].tail + after.demand[k]);
     operations[i].job_tail = tail;
-    operations[i].tail = operations[i].duration + max64(tail, operations[operations[i].after].tail);
+    operations[i].tail = operations[i].duration + max64(tail, machine_tail(shop, i));
   }
   shop->length = 0;
   for (int32_t k = 0; k < shop->sources.count; k++) {

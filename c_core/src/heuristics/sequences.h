@@ -9,6 +9,7 @@
 typedef struct operation {
   int32_t which, machine, duration; /* its mode, and that mode's machine or -1 */
   int32_t place, before, after;     /* on the machine */
+  int32_t kind, setup;              /* the latter since the operation before it */
   int32_t rank;                     /* in the topological order */
   int64_t head, tail, job_head, job_tail;
   int64_t release, delivery; /* the least head, and the least tail of the job */
@@ -36,6 +37,27 @@ static inline int64_t end_of(const sequences *shop, int32_t i) {
 static inline int32_t machine_of(const project *plan, int32_t i, int32_t which) {
   const mode *way = mode_of(plan, i, which);
   return way->uses.count > 0 ? plan->uses.at[way->uses.first].of : -1;
+}
+
+static inline int32_t kind_of(const project *plan, int32_t i, int32_t which) {
+  const mode *way = mode_of(plan, i, which);
+  return plan->setups && way->uses.count > 0 ? plan->kinds[way->uses.first] : 0;
+}
+
+/* The set-up on a machine, which may be -1, between operations that may be none. */
+static inline int64_t setup_from(const sequences *shop, int32_t machine, const operation *first,
+                                 const operation *second) {
+  const operation *none = &shop->operations[shop->count];
+  if (!shop->plan->setups || machine < 0 || !shop->plan->setups[machine] || first == none ||
+      second == none)
+    return 0;
+  return setup_on(shop->plan, machine, first->kind, second->kind);
+}
+
+/* The longest path from the end of an operation by way of the next one on its machine. */
+static inline int64_t machine_tail(const sequences *shop, int32_t i) {
+  const operation *next = &shop->operations[shop->operations[i].after];
+  return next->setup + next->tail;
 }
 
 /* The caller then fills in the releases and deliveries, which are not negative. */

@@ -9,6 +9,7 @@
 #include "support/tune.h"
 
 enum { BAN_BITS = 16, WORK_A_MOVE = 12 };
+enum { REACH = 3 }; /* of a move inside a block, in places */
 #define LEAST_TENURE ((int)tune(23, 3))
 #define TENURE_SPREAD ((int)tune(24, 8))
 #define PATIENCE ((int)tune(25, 20000)) /* steps without a gain before a return to the best */
@@ -25,8 +26,7 @@ typedef struct tabu {
   uint64_t random;
   int64_t *banned_until;
   int64_t step, last_gain;
-  int64_t origin, shift; /* a head plus the one is a start, and a length plus the other a cost */
-  int64_t upper;         /* the best cost when it last looked */
+  int64_t upper; /* the best cost when it last looked */
   /* The shortest schedule since it last took one over. */
   int64_t shortest, *start;
   int32_t *which;
@@ -71,15 +71,20 @@ static void consider_shift(tabu *self, const int32_t *sequence, int32_t from, in
                                 : can_go(shop, i, shop->count, sequence[to])))
     return;
   int64_t end = end_of(shop, operations[sequence[first]].before), longest = 0;
+  const operation *previous = &operations[operations[sequence[first]].before];
+  int32_t machine = operations[i].machine;
   bool banned = false;
   for (int32_t k = first; k <= last; k++) {
     int32_t moved = k == to ? i : sequence[from < to ? k + 1 : k - 1];
+    end += setup_from(shop, machine, previous, &operations[moved]);
+    previous = &operations[moved];
     end = max64(end, operations[moved].job_head) + operations[moved].duration;
     longest = max64(longest, end + operations[moved].job_tail);
     banned |= moved != i && *(from < to ? ban(self, moved, i) : ban(self, i, moved)) > self->step;
   }
   shop->work += (uint64_t)(last - first);
-  longest = max64(longest, end + operations[operations[sequence[last]].after].tail);
+  const operation *next = &operations[operations[sequence[last]].after];
+  longest = max64(longest, end + setup_from(shop, machine, previous, next) + next->tail);
   consider(self, (move){i, operations[i].which, to, longest}, banned);
 }
 
@@ -90,12 +95,15 @@ static void consider_mode(tabu *self, int32_t i, int32_t which) {
           duration = mode_of(shop->plan, i, which)->duration;
   int_list sequence = machine < 0 ? (int_list){0} : shop->on_machine[machine];
   move best = {.estimate = UNBOUNDED};
+  const operation changed = {.kind = kind_of(shop->plan, i, which)};
   for (int32_t place = 0, before = shop->count, k = 0; k <= sequence.count; k++) {
     int32_t after = k < sequence.count ? sequence.at[k] : shop->count;
     if (after == i)
       continue;
-    int64_t estimate = max64(o->job_head, end_of(shop, before)) + duration +
-                       max64(o->job_tail, shop->operations[after].tail);
+    const operation *previous = &shop->operations[before], *next = &shop->operations[after];
+    int64_t head = end_of(shop, before) + setup_from(shop, machine, previous, &changed);
+    int64_t tail = setup_from(shop, machine, &changed, next) + next->tail;
+    int64_t estimate = max64(o->job_head, head) + duration + max64(o->job_tail, tail);
     if (estimate < best.estimate && can_go(shop, i, before, after))
       best = (move){i, which, place, estimate};
     before = after;
@@ -114,13 +122,18 @@ static void consider_block(tabu *self, int32_t first, int32_t last) {
   if (first == last)
     return;
   const int32_t *sequence = self->shop.on_machine[head->machine].at;
+  /* With set-ups, any change of order can shorten the block. */
+  bool has_setups = self->shop.plan->setups && self->shop.plan->setups[head->machine];
   for (int32_t k = head->place; k <= rear->place; k++) {
-    if (head->head > 0) {
+    for (int32_t to = k - REACH; has_setups && to <= k + REACH; to++)
+      if (to > head->place && to < rear->place && k > head->place && k < rear->place && to != k - 1)
+        consider_shift(self, sequence, k, to);
+    if (head->head > 0 || has_setups) {
       consider_shift(self, sequence, k, head->place);
       if (k > head->place + 1)
         consider_shift(self, sequence, head->place, k);
     }
-    if (end_of(&self->shop, last) < self->shop.length) {
+    if (end_of(&self->shop, last) < self->shop.length || has_setups) {
       consider_shift(self, sequence, k, rear->place);
       if (k < rear->place - 1)
         consider_shift(self, sequence, rear->place, k);
@@ -144,7 +157,7 @@ static void consider_critical_path(tabu *self) {
       if (which != o->which)
         consider_mode(self, i, which);
     int64_t rest = o->tail - o->duration;
-    int32_t next = operations[o->after].tail == rest ? o->after : none;
+    int32_t next = machine_tail(shop, i) == rest ? o->after : none;
     for (int32_t k = shop->successors.first[i]; k < shop->successors.first[i + 1]; k++)
       if (operations[shop->successors.item[k]].tail + shop->successors.demand[k] == rest &&
           (next == none || random_word(&self->random) % 2 == 0))
@@ -178,7 +191,7 @@ static void keep_if_shortest(tabu *self) {
   self->shortest = self->shop.length;
   self->last_gain = self->step;
   for (int32_t i = 0; i < self->shop.count; i++) {
-    self->start[i] = self->origin + self->shop.operations[i].head;
+    self->start[i] = ergon_real_start(self->shop.plan, self->shop.operations[i].head);
     self->which[i] = self->shop.operations[i].which;
   }
   self->shop.work += (uint64_t)self->shop.count;
@@ -207,7 +220,8 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
     return work;
   }
   int64_t shortest = self->last_gain == self->step ? UNBOUNDED : self->shortest;
-  while (self->shop.work - began < work && self->shortest + self->shift > team->lower) {
+  while (self->shop.work - began < work &&
+         ergon_cost_of_length(team->project, self->shortest) > team->lower) {
     self->step++;
     self->best = (move){.estimate = UNBOUNDED};
     self->moves_seen = 0;
@@ -218,7 +232,8 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
     keep_if_shortest(self);
   }
   uint64_t spent = (uint64_t)max64((int64_t)(self->shop.work - began), (int64_t)work);
-  if (self->shortest < shortest && self->shortest + self->shift < team->upper)
+  if (self->shortest < shortest &&
+      ergon_cost_of_length(team->project, self->shortest) < team->upper)
     spent += ergon_propose(team, self->start, self->which);
   self->upper = team->upper;
   return spent;
@@ -235,14 +250,13 @@ searcher *ergon_tabu(scheduler *team) {
       (tabu){.base = {.name = "tabu", .advance = advance, .share = tune(26, 1), .must_earn = true},
              .random = random_word(&team->random),
              .banned_until = NEW(&team->memory, int64_t, 1 << BAN_BITS),
-             .origin = plan->origin,
              .upper = UNBOUNDED,
              .start = NEW(&team->memory, int64_t, plan->jobs.count),
              .which = NEW(&team->memory, int32_t, plan->jobs.count)};
-  self->shift = self->origin + plan->least_tail;
   ergon_sequences_init(&self->shop, &team->memory, plan);
   for (int32_t i = 0; i < plan->jobs.count; i++) {
-    self->shop.operations[i].release = low(p->min.at, p->activities.at[i].start) - self->origin;
+    self->shop.operations[i].release =
+        ergon_project_time(plan, low(p->min.at, p->activities.at[i].start));
     self->shop.operations[i].delivery = extra_tail(plan, i);
   }
   return &self->base;

@@ -113,8 +113,9 @@ typedef struct setup_times {
   int32_t *kind;           /* of each task of the resource */
   const int32_t *direct;   /* from a task to the next one */
   const int32_t *distance; /* from a task to any later one, which may be less by way of others */
-  bool has_shortcuts;      /* some distance is less than the direct set-up */
-  bool implied;            /* disjunctions of the model enforce them */
+  const struct setup_direction *totals; /* bounds on the set-ups of a set of tasks */
+  bool has_shortcuts;                   /* some distance is less than the direct set-up */
+  bool implied;                         /* disjunctions of the model enforce them */
 } setup_times;
 
 /* The entry of one of those matrices from task i of the resource to task j. */
@@ -184,8 +185,9 @@ typedef struct ordered_pair {
 /* The tasks that have one start, and the variables that decide their presence and size. */
 typedef struct activity {
   term start;
-  span shape;  /* of `views`, each turned so that its low values are tried first */
-  bool pauses; /* in breaks, so that its durations follow from its start */
+  span shape;                 /* of `views`, each turned so that its low values are tried first */
+  const ergon_breaks *breaks; /* of one of its tasks, or null */
+  bool pauses;                /* in breaks, so that its durations follow from its start */
 } activity;
 
 typedef struct problem {

@@ -1,5 +1,7 @@
 #include "model/project.h"
 
+#include "precedence/breaks.h"
+
 /* Orders the activities so that links lead forward. Where none is ready, one is taken all the same,
  * and the links that still lead to it are dropped. */
 static void sort_topologically(heap *memory, project *plan) {
@@ -52,7 +54,68 @@ static bool has_makespan(heap *memory, const problem *p, const project *plan) {
   return leading > 0 && 2 * leading >= open;
 }
 
+/* An activity may have several tasks on a machine. A mode then gets the kind of its own task. */
+static void find_kinds_on(const problem *p, project *plan, int32_t machine, bool only_own) {
+  const resource *shared = &p->resources.at[machine];
+  for (int32_t i = 0; i < shared->tasks.count; i++) {
+    literal present = p->tasks.at[shared->tasks.first + i].present;
+    span modes = plan->jobs.at[p->activity_of.at[shared->tasks.first + i]].modes;
+    for (const mode *way = plan->modes.at + modes.first; modes.count-- > 0; way++)
+      for (int32_t k = way->uses.first; k < way->uses.first + way->uses.count; k++)
+        if (plan->uses.at[k].of == machine && (!only_own || same_literal(way->chosen, present)))
+          plan->kinds[k] = shared->setups->kind[i];
+  }
+}
+
+static void find_setups(heap *memory, const problem *p, project *plan) {
+  for (int32_t r = 0; r < p->resources.count; r++) {
+    if (!p->resources.at[r].setups)
+      continue;
+    if (!plan->setups) {
+      /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
+      plan->setups = NEW(memory, const setup_times *, p->resources.count);
+      plan->kinds = NEW(memory, int32_t, plan->uses.count);
+    }
+    plan->setups[r] = p->resources.at[r].setups;
+    find_kinds_on(p, plan, r, false);
+    find_kinds_on(p, plan, r, true);
+  }
+}
+
+/* The breaks of more than half of the activities that can move, by Boyer and Moore's vote. */
+static const ergon_breaks *common_breaks(const problem *p) {
+  const ergon_breaks *leader = NULL;
+  int32_t lead = 0;
+  for (int32_t a = 0; a < p->activities.count; a++) {
+    const activity *voter = &p->activities.at[a];
+    if (width(p->min.at, voter->start.var) == 0)
+      continue;
+    leader = lead == 0 ? voter->breaks : leader;
+    lead += voter->breaks == leader ? 1 : -1;
+  }
+  for (int32_t a = lead = 0; a < p->activities.count; a++)
+    if (width(p->min.at, p->activities.at[a].start.var) > 0)
+      lead += p->activities.at[a].breaks == leader ? 1 : -1;
+  return lead > 0 ? leader : NULL;
+}
+
+int64_t ergon_project_time(const project *plan, int64_t real_time) {
+  const ergon_breaks *b = plan->breaks;
+  return b ? clock_at(b, real_time) - clock_at(b, plan->origin) : real_time - plan->origin;
+}
+
+int64_t ergon_real_start(const project *plan, int64_t time) {
+  const ergon_breaks *b = plan->breaks;
+  return b ? start_time(b, clock_at(b, plan->origin) + time) : plan->origin + time;
+}
+
+int64_t ergon_cost_of_length(const project *plan, int64_t length) {
+  return ergon_real_start(plan, length - 1) + 1 + plan->least_tail;
+}
+
 void ergon_finish_project(heap *memory, const problem *p, project *plan) {
+  find_setups(memory, p, plan);
+  plan->breaks = common_breaks(p);
   sort_topologically(memory, plan);
   plan->has_choices = plan->modes.count > plan->jobs.count;
   plan->has_makespan = has_makespan(memory, p, plan);
@@ -64,9 +127,8 @@ void ergon_finish_project(heap *memory, const problem *p, project *plan) {
   }
   plan->least_tail = plan->least_tail < UNBOUNDED ? plan->least_tail : 0;
   plan->is_shop = true;
-  plan->lacks_constraints |= p->stocks.count > 0 || p->unbroken_runs.count > 0;
+  plan->lacks_constraints |= plan->setups || p->stocks.count > 0 || p->unbroken_runs.count > 0;
   for (int32_t r = 0; r < p->resources.count; r++) {
-    plan->lacks_constraints |= p->resources.at[r].setups != NULL;
     APPEND(memory, plan->capacities, (int32_t)high(p->min.at, p->resources.at[r].capacity));
     plan->is_shop &= p->resources.at[r].unary;
   }

@@ -38,6 +38,11 @@ typedef struct project {
   LIST(link) links;
   int_list capacities, budgets;
   int_list topological;
+  /* The rest of a schedule's rules, which only proposals heed. */
+  const setup_times **setups; /* for each resource, or null; null itself if none has any */
+  int32_t *kinds;             /* for each use of a resource with set-ups */
+  const ergon_breaks *breaks; /* those that most activities have, or null */
+
   int64_t origin, least_tail; /* the earliest start of any activity, and the shortest tail or 0 */
   bool has_choices;           /* some activity has several modes */
   bool has_makespan;          /* the cost is at least the end of every activity */
@@ -50,6 +55,18 @@ void ergon_finish_project(heap *memory, const problem *p, project *plan);
 
 /* Each activity's predecessors if `backward`, or else its successors, with the lags as `demand`. */
 rows ergon_link_rows(heap *memory, const project *plan, bool backward);
+
+/* Proposals count time from the origin, and on the working clock of the project's breaks. These
+ * give such a time for a real one, a real start for such a time, and the cost of such a length. */
+int64_t ergon_project_time(const project *plan, int64_t real_time);
+int64_t ergon_real_start(const project *plan, int64_t time);
+int64_t ergon_cost_of_length(const project *plan, int64_t length);
+
+/* The set-up on a resource that has set-ups, from a task of one kind to the next task. */
+static inline int64_t setup_on(const project *plan, int32_t machine, int32_t from, int32_t to) {
+  const setup_times *setups = plan->setups[machine];
+  return setups->direct[(size_t)from * (size_t)setups->kinds + (size_t)to];
+}
 
 static inline const mode *mode_of(const project *of, int32_t activity_number, int32_t which) {
   return &of->modes.at[of->jobs.at[activity_number].modes.first + which];

@@ -6,13 +6,12 @@
 #include "unary/setups.h"
 #include "implied/implied.h"
 
-enum { MOST_PAIRS = 1 << 20, MOST_COMPARED = 1000 };
+enum { MOST_PAIRS = 1 << 20, MOST_COMPARED = 300 };
 
-ergon_status ergon_give_setups(model *m, const task *tasks, int32_t count, const int32_t *kind,
-                               int32_t kind_count, const int32_t *time, setup_times **made) {
-  int64_t pairs = m->given.setup_pairs + (int64_t)count * (count - 1) / 2;
+static ergon_status build_setups(model *m, const task *tasks, int32_t count, const int32_t *kind,
+                                 int32_t kind_count, const int32_t *time, setup_times **made) {
   size_t bytes = ergon_setups_size(count, kind_count);
-  if (pairs > MOST_PAIRS || bytes == 0)
+  if (bytes == 0)
     return ERGON_ERROR_RANGE;
   int32_t *shortest = NEW(&m->memory, int32_t, count);
   for (int32_t i = 0; i < count; i++)
@@ -31,13 +30,24 @@ ergon_status ergon_give_setups(model *m, const task *tasks, int32_t count, const
     ergon_heap_give_back(&m->memory, memory);
     return status;
   }
-  m->given.setup_pairs = pairs;
   *made = NEW(&m->memory, setup_times, 1);
   **made = (setup_times){.kinds = built->forward.kinds,
                          .kind = built->kind,
                          .direct = built->forward.direct,
                          .distance = built->forward.distance,
+                         .totals = &built->forward,
                          .has_shortcuts = built->has_shortcuts};
+  return status;
+}
+
+ergon_status ergon_give_setups(model *m, const task *tasks, int32_t count, const int32_t *kind,
+                               int32_t kind_count, const int32_t *time, setup_times **made) {
+  int64_t pairs = m->given.setup_pairs + (int64_t)count * (count - 1) / 2;
+  ergon_status status = pairs > MOST_PAIRS
+                            ? ERGON_ERROR_RANGE
+                            : build_setups(m, tasks, count, kind, kind_count, time, made);
+  if (status == ERGON_UNCHANGED)
+    m->given.setup_pairs = pairs;
   return status;
 }
 
@@ -63,24 +73,41 @@ bool ergon_is_part_of_setups(const model *m, const resource *shared) {
   return false;
 }
 
-/* Each task is a kind of its own. */
-static setup_times *setups_of_disjunctions(model *m, const task *tasks, int32_t count) {
-  int32_t *gaps = NULL;
-  for (int32_t i = 0; i < count; i++)
-    for (int32_t j = 0; j < count; j++) {
-      int32_t gap = i == j ? 0 : ergon_known_gap(m, &tasks[i], &tasks[j]);
-      if (gap == 0)
-        continue;
-      if (!gaps)
-        gaps = NEW(&m->memory, int32_t, count * count);
-      gaps[i * count + j] = gap;
-    }
-  if (!gaps)
-    return NULL;
-  setup_times *found = NEW(&m->memory, setup_times, 1);
-  *found = (setup_times){count, NEW(&m->memory, int32_t, count), gaps, gaps, .implied = true};
-  for (int32_t i = 0; i < count; i++)
-    found->kind[i] = i;
+/* Whether two tasks have the same gaps to and from all others. */
+static bool are_alike(const int32_t *gaps, int32_t n, int32_t i, int32_t j) {
+  for (int32_t k = 0; k < n; k++)
+    if (k != i && k != j &&
+        (gaps[i * n + k] != gaps[j * n + k] || gaps[k * n + i] != gaps[k * n + j]))
+      return false;
+  return gaps[i * n + j] == gaps[j * n + i];
+}
+
+/* Tasks that are alike get the kind of the first of them. Its gap to another of them goes on
+ * the diagonal. */
+static void find_kinds(int32_t *gaps, int32_t n, int32_t *kind) {
+  for (int32_t i = 0; i < n; i++) {
+    kind[i] = 0;
+    while (kind[i] < i && !(kind[kind[i]] == kind[i] && are_alike(gaps, n, kind[i], i)))
+      kind[i]++;
+    gaps[kind[i] * n + kind[i]] = gaps[kind[i] * n + i];
+  }
+}
+
+static setup_times *setups_of_disjunctions(model *m, const task *tasks, int32_t n) {
+  int32_t *gaps = NEW(&m->memory, int32_t, n * n + n), *kind = gaps + (size_t)n * (size_t)n;
+  bool has_gaps = false;
+  for (int32_t k = 0; k < n * n; k++) {
+    gaps[k] = k / n == k % n ? 0 : ergon_known_gap(m, &tasks[k / n], &tasks[k % n]);
+    has_gaps |= gaps[k] > 0;
+  }
+  setup_times *found = NULL;
+  if (has_gaps) {
+    find_kinds(gaps, n, kind);
+    build_setups(m, tasks, n, kind, n, gaps, &found);
+    assert(found);
+    found->implied = true;
+  }
+  ergon_heap_give_back(&m->memory, gaps);
   return found;
 }
 
@@ -204,11 +231,10 @@ void ergon_order_setups(model *m) {
     resource *shared = &p->resources.at[r];
     if (!shared->setups || shared->tasks.count < 2)
       continue;
-    if (shared->setups->has_shortcuts)
-      order_with_shortcuts(m, shared);
-    else if (!shared->setups->implied)
-      order_with_lags(m, shared);
-    shared->paired |= !shared->setups->implied;
+    if (!shared->setups->implied) {
+      (shared->setups->has_shortcuts ? order_with_shortcuts : order_with_lags)(m, shared);
+      shared->paired = true;
+    }
     imply_longer_tasks(m, *shared);
   }
 }

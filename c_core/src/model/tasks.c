@@ -218,10 +218,11 @@ void ergon_lower_resources(model *m) {
   ergon_table_clear(&m->memory, &r.tied);
 }
 
-static int32_t activity_at(model *m, term start) {
+/* `length` tells apart the fixed tasks that start at one time, and is 0 for all others. */
+static int32_t activity_at(model *m, term start, int64_t length) {
   problem *p = &m->problem;
-  int32_t number =
-      ergon_table_add(&m->memory, &m->activity_index, start.var, start.offset, p->activities.count);
+  int32_t number = ergon_table_add(&m->memory, &m->activity_index, start.var - length, start.offset,
+                                   p->activities.count);
   if (number == p->activities.count)
     APPEND(&m->memory, p->activities, (activity){.start = start});
   return number;
@@ -242,18 +243,22 @@ void ergon_list_activities(model *m) {
   problem *p = &m->problem;
   bool *starts_task = NEW(&m->memory, bool, p->min.count);
   for (int32_t k = 0; k < p->tasks.count; k++) {
-    APPEND(&m->memory, p->activity_of, activity_at(m, p->tasks.at[k].start));
+    const task *t = &p->tasks.at[k];
+    bool is_fixed = t->start.var == 0 && t->duration.var == 0 && is_true(p->min.at, t->present);
+    APPEND(&m->memory, p->activity_of, activity_at(m, t->start, is_fixed ? t->duration.offset : 0));
     starts_task[p->tasks.at[k].start.var] = true;
   }
   for (int32_t k = 0; k < p->pairs.count; k++)
     for (int side = 0; side < 2; side++)
       if (!starts_task[p->pairs.at[k].start[side]])
-        activity_at(m, (term){p->pairs.at[k].start[side], 0});
+        activity_at(m, (term){p->pairs.at[k].start[side], 0}, 0);
 
   int_list *shapes = NEW(&m->memory, int_list, p->activities.count);
   for (int32_t k = 0; k < m->given.calendars.count; k++) {
     const task *t = &m->given.tasks.at[m->given.calendars.at[k].task];
     int32_t a = ergon_table_find(&m->activity_index, t->start.var, t->start.offset);
+    if (a >= 0)
+      p->activities.at[a].breaks = m->given.calendars.at[k].breaks;
     if (a >= 0 && m->given.calendars.at[k].pauses) {
       p->activities.at[a].pauses = true;
       add_to_shape(m, &shapes[a], t->present.var ^ 1);

@@ -32,6 +32,9 @@ enum {
   /* Setting an interval against the tasks costs O(n / LANES), and O(n^2) intervals can be tight.
    * With more than this many for each task, Tesch's algorithm is faster, and the form declines. */
   INTERVALS_PER_TASK = 1024,
+  /* A loop over single rows would end at a branch that cannot be predicted. This many cover most
+   * tasks on a short grid in one turn, and the rows too many gain nothing. */
+  ROWS_AT_ONCE = 8,
   /* A paced call declines a grid with more starts and ends than this, which takes a millisecond. */
   PACED_GRID = 4096,
   /* How many cells of the grid, or pairs of an interval and a task, cost one unit of the pace. */
@@ -44,8 +47,8 @@ static inline bool has_examined_too_many(const energetic_tasks *e) {
 }
 
 /* A column has one vector a row. */
-static inline lane *at_row(lane *column, int row) {
-  return column + (ptrdiff_t)row * LANES;
+static inline lane *at_row(lane *column, ptrdiff_t row) {
+  return column + row * LANES;
 }
 
 /* Adds the free energy that task j spends between `before` and the ends b to the column, as
@@ -55,12 +58,15 @@ static inline int add_free_energy(lane *column, const energetic_tasks *e, int j,
   int right_start = (int)max64(e->right_start[j], before);
   int left_end = e->left_end[j] - (right_start - e->right_start[j]);
   lanes c = all(e->c[j]), reach = max(sub(b, all(right_start)), all(0));
-  if (!starts->place) { /* each row is one unit of time */
-    lanes one = all(1), shorter = all(left_end - e->est[j] - 1);
-    for (lane *at = at_row(column, e->est[j]), *end = at_row(column, left_end); at < end;
-         at += LANES) {
-      store(at, add(load(at), both(c, less(shorter, reach))));
-      shorter = sub(shorter, one);
+  if (!starts
+           ->place) { /* each row is one unit of time, and the k-th from left_end needs reach > k */
+    lanes overlap = min(reach, all(left_end - e->est[j]));
+    for (int row = left_end; row > e->est[j]; row -= ROWS_AT_ONCE) {
+      for (int k = 0; k < ROWS_AT_ONCE; k++) {
+        lane *at = at_row(column, row - 1 - k);
+        store(at, add(load(at), both(c, less(all(k), overlap))));
+      }
+      overlap = sub(overlap, all(ROWS_AT_ONCE));
     }
     return left_end;
   }
@@ -120,14 +126,15 @@ static inline int sum_column(const grid *g, int at) {
   const lane *spare_at_a = g->starts->spare, *movable_at_a = g->starts->movable;
   lanes spare = load(g->ends->spare + at), movable = load(g->ends->movable + at), added = all(0);
   lane *column = g->column, *frees = g->free, *listed = g->tight_rows;
-  for (int row = g->rows - 1; row >= 0; row--) {
+  for (ptrdiff_t row = g->rows - 1; row >= 0; row--) {
     added = add(added, load(at_row(column, row)));
     lanes free = add(added, all(at_row(frees, row)[LANES - 1]));
     store(at_row(column, row), all(0));
     store(at_row(frees, row), free);
     lanes slack = sub(sub(spare, all(spare_at_a[row])), free);
+    bool tight = any(are_tight(slack, free, all(movable_at_a[row]), movable));
     *listed = (lane)row;
-    listed += any(are_tight(slack, free, all(movable_at_a[row]), movable));
+    listed += tight;
   }
   return (int)(listed - g->tight_rows);
 }
@@ -153,22 +160,19 @@ static inline bool examine_column(energetic_tasks *e, const grid *g, int at) {
 static inline bool examine_grid(energetic_tasks *e, const axis *starts, const axis *ends,
                                 arena scratch) {
   grid g = {.starts = starts, .ends = ends};
-  /* A vector store may alias anything, so the loops read the arrays' addresses from copies. */
-  const energetic_tasks tasks = *e;
-  const axis rows = *starts;
-  g.column = take_lanes(&scratch, starts->size * LANES);
+  lane *margin = take_lanes(&scratch, (ROWS_AT_ONCE + starts->size) * LANES);
+  g.column = at_row(margin, ROWS_AT_ONCE);
   g.free = take_lanes(&scratch, starts->size * LANES);
   g.tight_rows = take_lanes(&scratch, starts->size);
-  memset(g.column, 0, sizeof(lanes) * (size_t)starts->size);
+  memset(margin, 0, sizeof(lanes) * (size_t)(ROWS_AT_ONCE + starts->size));
   memset(g.free, 0, sizeof(lanes) * (size_t)starts->size);
   for (int at = 0, before = 0; at < ends->size; at += LANES) {
     int latest = ends->time[at + LANES - 1];
     lanes b = load(ends->time + at);
-    for (int i = 0; i < tasks.n; i += LANES) {
-      lanes start = max(load(tasks.right_start + i), all(before));
-      FOR_TRUE_LANES (j, less(start, min(load(tasks.lct + i), all(latest))))
-        g.rows =
-            (int)max64(g.rows, add_free_energy(g.column, &tasks, i + (int)j, &rows, before, b));
+    for (int i = 0; i < e->n; i += LANES) {
+      lanes start = max(load(e->right_start + i), all(before));
+      FOR_TRUE_LANES (j, less(start, min(load(e->lct + i), all(latest))))
+        g.rows = (int)max64(g.rows, add_free_energy(g.column, e, i + (int)j, starts, before, b));
     }
     before = latest;
     if (!examine_column(e, &g, at))

@@ -102,7 +102,7 @@ static inline void others_in(const energetic_tasks *e, int i, int a, int b, int 
 }
 
 /* Task i may overlap [a, b) by at most `allowed`. */
-static void push_out(const energetic_tasks *e, int i, int a, int b, int allowed) {
+static inline void push_out(const energetic_tasks *e, int i, int a, int b, int allowed) {
   int est = b - allowed, lct = a + allowed, first_end = 0, last_start = LANE_MAX;
   if (e->precedences)
     others_in(e, i, a, b, &first_end, &last_start);
@@ -112,21 +112,37 @@ static void push_out(const energetic_tasks *e, int i, int a, int b, int allowed)
     e->new_lct[i] = (lane)min64(e->new_lct[i], min64(lct, last_start));
 }
 
+/* The energy that the worse of its two shifts adds to [a, b), for each task of the vector at i.
+ * Sets *least to the overlap that is counted for it already. */
+static inline lanes gains_at(const energetic_tasks *e, int i, lanes a, lanes b, lanes *least) {
+  lanes left = sub(min(load(e->ect + i), b), max(load(e->est + i), a));
+  lanes right = sub(min(load(e->lct + i), b), max(load(e->lst + i), a));
+  *least = both(max(min(left, right), all(0)), less(all(0), load(e->sure_c + i)));
+  return mul(load(e->c + i), sub(max(left, right), *least));
+}
+
+/* Few tight intervals move a task, so this loop finds out without a branch or a call. */
+static inline bool needs_more_than(const energetic_tasks *e, lanes a, lanes b, lanes slack) {
+  lanes most = all(0), least;
+  for (int i = 0; i < e->n; i += LANES)
+    most = max(most, gains_at(e, i, a, b, &least));
+  return any(less(slack, most));
+}
+
 /* Tests both shifts of every task against one interval. */
-static inline void shift_tasks(const energetic_tasks *e, int a, int b, int slack) {
+static void shift_tasks(const energetic_tasks *e, int a, int b, int slack) {
   for (int i = 0; i < e->n; i += LANES) {
-    lanes left = sub(min(load(e->ect + i), all(b)), max(load(e->est + i), all(a)));
-    lanes right = sub(min(load(e->lct + i), all(b)), max(load(e->lst + i), all(a)));
-    lanes least = both(max(min(left, right), all(0)), less(all(0), load(e->sure_c + i)));
+    lanes least;
+    lanes gain = gains_at(e, i, all(a), all(b), &least);
     lane leasts[LANES];
     store(leasts, least);
-    FOR_TRUE_LANES (k, less(all(slack), mul(load(e->c + i), sub(max(left, right), least))))
+    FOR_TRUE_LANES (k, less(all(slack), gain))
       push_out(e, i + (int)k, a, b, leasts[k] + slack / e->c[i + k]);
   }
 }
 
 /* Examines those intervals of a vector that are `tight`. False on an overload. */
-static bool examine(energetic_tasks *e, lanes a, lanes b, lanes slack, lanes tight) {
+static inline bool examine(energetic_tasks *e, lanes a, lanes b, lanes slack, lanes tight) {
   lane starts[LANES], ends[LANES], slacks[LANES];
   store(starts, a);
   store(ends, b);
@@ -134,7 +150,8 @@ static bool examine(energetic_tasks *e, lanes a, lanes b, lanes slack, lanes tig
   FOR_TRUE_LANES (k, tight) {
     if (slacks[k] < 0)
       return false;
-    shift_tasks(e, starts[k], ends[k], slacks[k]);
+    if (needs_more_than(e, all(starts[k]), all(ends[k]), all(slacks[k])))
+      shift_tasks(e, starts[k], ends[k], slacks[k]);
     e->examined++;
   }
   return true;

@@ -26,8 +26,11 @@ static inline lanes load(const lane *from) {
   return _mm256_loadu_si256((const __m256i *)from);
 }
 
+/* The intrinsic's store may alias anything, so every pointer would be loaded again after it. */
+typedef lane unaligned_lanes __attribute__((vector_size(32), aligned(sizeof(lane))));
+
 static inline void store(lane *to, lanes a) {
-  _mm256_storeu_si256((__m256i *)to, a);
+  *(unaligned_lanes *)to = (unaligned_lanes)a;
 }
 
 static inline lanes all(int value) {
@@ -137,7 +140,7 @@ static inline uint32_t true_lanes(lanes condition) {
 }
 
 static inline int first_lane(uint32_t set) {
-  return __builtin_ctz(set) / (int)sizeof(lane);
+  return (int)((unsigned)__builtin_ctz(set) / sizeof(lane));
 }
 
 #endif

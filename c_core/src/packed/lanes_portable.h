@@ -55,7 +55,12 @@ static inline lanes load(const lane *from) {
 }
 
 static inline void store(lane *to, lanes a) {
+#if defined(__GNUC__) /* after a memcpy, every pointer would be loaded again */
+  typedef lane unaligned_array __attribute__((vector_size(16), aligned(sizeof(lane))));
+  *(unaligned_array *)to = a.at;
+#else
   memcpy(to, &a.at, sizeof a.at);
+#endif
 }
 
 static inline lanes all(int value) {

@@ -50,19 +50,25 @@ static inline parts compulsory_parts(const packed_tasks *t, arena *from) {
   return found;
 }
 
-/* For each edge: the room from there on, and the number of later edges. */
-static inline void measure_edges(parts of, int capacity, lane *room_from, lane *later_edges) {
+/* What one loop over the parts tells about a vector of their edges. */
+typedef struct edge_vector {
+  lanes room;      /* from the edge on */
+  lanes next_edge; /* the first that is later */
+  lanes later;     /* the number of later edges, which is the same only for edges at one time */
+} edge_vector;
+
+static inline edge_vector measure_edges(parts of, int capacity, lanes time) {
   assert(of.edges <= 2 * PAIRS_MAX && (int64_t)capacity * (of.edges / 2) <= LANE_MAX);
-  for (int e = 0; e < of.edges; e += LANES) {
-    lanes time = load(of.edge + e), room = all(capacity), later = all(0);
-    for (int j = 0; j < of.edges; j += 2) {
-      lanes before_lst = less(time, all(of.edge[j])), before_ect = less(time, all(of.edge[j + 1]));
-      room = sub(room, both(all(of.demand[j]), unless(before_ect, before_lst)));
-      later = sub(later, add(before_lst, before_ect));
-    }
-    store(room_from + e, room);
-    store(later_edges + e, later);
+  edge_vector found = {all(capacity), all(LANE_MAX), all(0)};
+  for (int j = 0; j < of.edges; j += 2) {
+    lanes lst = all(of.edge[j]), ect = all(of.edge[j + 1]);
+    lanes before_lst = less(time, lst), before_ect = less(time, ect);
+    found.room = sub(found.room, both(all(of.demand[j]), unless(before_ect, before_lst)));
+    found.next_edge =
+        min(found.next_edge, min(or_highest(lst, before_lst), or_highest(ect, before_ect)));
+    found.later = sub(found.later, add(before_lst, before_ect));
   }
+  return found;
 }
 
 /* It declines more than PAIRS_MAX compulsory parts. */
@@ -71,33 +77,37 @@ static inline packed_outcome build_profile(const packed_tasks *t, packed_profile
   parts of = compulsory_parts(t, &scratch);
   if (of.edges > 2 * PAIRS_MAX)
     return PACKED_DECLINED;
-  lane *room_from = take_lanes(&scratch, of.edges), *later = take_lanes(&scratch, of.edges);
-  measure_edges(of, t->capacity, room_from, later);
-
-  /* Edges at one time share a place, so some places stay empty. Times are not negative. */
-  lane *time = take_lanes(&scratch, of.edges), *room = take_lanes(&scratch, of.edges);
-  for (int k = 0; k < of.edges; k += LANES)
-    store(time + k, all(-1));
-  for (int e = 0; e < of.edges; e++) {
-    int place = of.edges - 1 - later[e];
-    time[place] = of.edge[e];
-    room[place] = room_from[e];
+  /* For each place in time, the edge at which a step to be listed begins, or -1. */
+  lane *edge_at = take_lanes(&scratch, of.edges);
+  lane *room = take_lanes(&scratch, of.edges), *next_edge = take_lanes(&scratch, of.edges);
+  for (int e = 0; e < of.edges; e += LANES)
+    store(edge_at + e, all(-1));
+  lanes least_room = all(t->capacity);
+  for (int e = 0; e < of.edges; e += LANES) {
+    edge_vector v = measure_edges(of, t->capacity, load(of.edge + e));
+    lanes real = less(numbers_from(e), all(of.edges));
+    if (any(both(less(v.room, all(0)), real)))
+      return PACKED_INFEASIBLE;
+    least_room = min(least_room, or_highest(both(v.room, real), real));
+    lane place[LANES];
+    store(place, sub(all(of.edges - 1), v.later));
+    store(room + e, v.room);
+    store(next_edge + e, v.next_edge);
+    FOR_TRUE_LANES (k, both(less(v.room, all(of.highest_open_demand)), real))
+      edge_at[place[k]] = (lane)(e + k);
   }
 
-  int count = 0, least_room = t->capacity, in_step = 0;
+  found->count = 0;
   for (int k = 0; k < of.edges; k += LANES)
-    FOR_TRUE_LANES (j, less(all(-1), load(time + k))) {
-      found->to[count] = time[k + j];
-      count += in_step;
-      found->from[count] = time[k + j];
-      found->room[count] = room[k + j];
-      in_step = room[k + j] < of.highest_open_demand;
-      least_room = (int)min64(least_room, room[k + j]);
+    FOR_TRUE_LANES (j, less(all(-1), load(edge_at + k))) {
+      int e = edge_at[k + j], s = found->count++;
+      found->from[s] = of.edge[e];
+      found->to[s] = next_edge[e];
+      found->room[s] = room[e];
+      assert(found->from[s] < found->to[s] && (s == 0 || found->to[s - 1] <= found->from[s]));
     }
-  assert(!in_step); /* the last edge leaves the whole capacity */
-  found->count = count;
-  found->peak = t->capacity - least_room;
-  return least_room < 0 ? PACKED_INFEASIBLE : PACKED_DONE;
+  found->peak = t->capacity - lowest_lane(least_room);
+  return PACKED_DONE;
 }
 
 #endif

@@ -9,6 +9,11 @@
 /* The first task's earliest start must be this close to 0, so that the origin is within 2^30. */
 enum { FIRST_START_LIMIT = 1 << 29 };
 
+/* `bits` is the bitwise or of some values, which VALUE_LIMIT allows as it is a power of two. */
+static inline lanes are_out_of_range(lanes bits) {
+  return either(less(bits, all(0)), less(all(VALUE_LIMIT - 1), bits));
+}
+
 /* The presence of the vector at i, where the padding is absent. */
 static inline lanes load_presence(const ergon_tasks *tasks, int i) {
   int left = tasks->count - i;
@@ -48,8 +53,7 @@ static inline task_vector load_tasks(const packed_tasks *t, const ergon_tasks *t
     v.c_max = load_narrowed(tasks->demand_max + i, left, 0);
     bits = either(bits, v.c_max);
   }
-  lanes out_of_range = either(either(less(bits, all(0)), less(all(VALUE_LIMIT - 1), bits)),
-                              less(all(ERGON_OPTIONAL), presence));
+  lanes out_of_range = either(are_out_of_range(bits), less(all(ERGON_OPTIONAL), presence));
   lanes unusual = either(equal(v.p, all(0)), less(all(t->capacity), v.c_max));
   if (t->loose)
     unusual = either(unusual, less(v.p_max, v.p));
@@ -77,6 +81,30 @@ static inline lanes differ(const packed_tasks *t, task_vector a, task_vector b) 
   return unless(all(-1), same);
 }
 
+/* Most calls have only present, rigid tasks whose windows are not empty, and these get a loop of
+ * their own. False if a task is of any other kind or does not fit. */
+static inline bool load_plain_tasks(packed_tasks *t, const ergon_tasks *tasks, bool demands) {
+  lanes bits = all(0), unusual = all(0);
+  for (int i = 0, n = t->n; i < n; i += LANES) {
+    lanes one = both(less(numbers_from(i), all(n)), all(1));
+    lanes est = load_narrowed(tasks->start_min + i, n - i, t->origin);
+    lanes lst = load_narrowed(tasks->start_max + i, n - i, t->origin);
+    lanes p = load_narrowed(tasks->duration_min + i, n - i, 0);
+    lanes c = demands ? load_narrowed(tasks->demand_min + i, n - i, 0) : one;
+    bits = either(either(bits, c), either(either(est, lst), p));
+    unusual =
+        either(either(unusual, less(lst, est)), either(less(p, one), less(all(t->capacity), c)));
+    store(t->est + i, est);
+    store(t->lst + i, lst);
+    store(t->ect + i, add(est, p));
+    store(t->lct + i, add(lst, p));
+    store(t->p + i, p);
+    store(t->c + i, c);
+    store(t->optional + i, all(0));
+  }
+  return !any(either(unusual, are_out_of_range(bits)));
+}
+
 /* Loads the tasks and makes their bounds agree. The caller's arrays are only read. */
 static inline packed_outcome pack(packed_tasks *t, const ergon_tasks *tasks, resource_kind kind,
                                   uint32_t flags, arena *from) {
@@ -87,6 +115,10 @@ static inline packed_outcome pack(packed_tasks *t, const ergon_tasks *tasks, res
       capacity >= VALUE_LIMIT || capacity * min64(n, PAIRS_MAX) > LANE_MAX || least_capacity < 0 ||
       least_capacity > capacity)
     return PACKED_TOO_NARROW;
+  /* The tasks of a long horizon mostly show it at once, which saves loading them twice. */
+  if ((int64_t)tasks->start_max[0] - first >= VALUE_LIMIT / 2 ||
+      (int64_t)tasks->start_max[n - 1] - first >= VALUE_LIMIT / 2)
+    return PACKED_TOO_NARROW;
   *t = (packed_tasks){.n = n,
                       .capacity = capacity,
                       .least_capacity = least_capacity,
@@ -94,6 +126,8 @@ static inline packed_outcome pack(packed_tasks *t, const ergon_tasks *tasks, res
                       .elastic = tasks->end_min || (demands && tasks->demand_max),
                       .loose = tasks->duration_max && flags & ERGON_LOOSE_DURATIONS};
   take_arrays(t, from);
+  if (!t->elastic && !tasks->presence && load_plain_tasks(t, tasks, demands))
+    return PACKED_DONE;
 
   /* An error in a later task goes before the infeasibility of an earlier one. */
   bool feasible = true;

@@ -8,6 +8,7 @@
 
 #include "cumulative/rules.h"
 #include "support/arguments.h"
+#include "support/bits.h"
 #include "unary/rules.h"
 
 typedef enum rule_stage {
@@ -174,13 +175,7 @@ enum { RULE_COUNT = sizeof rule_table / sizeof *rule_table };
 
 /* The index of a rule's row, and of its counters. */
 static inline int slot_of(uint32_t rule) {
-#if defined(__GNUC__)
-  int slot = __builtin_ctz(rule);
-#else
-  int slot = 0;
-  while (rule >> slot > 1)
-    slot++;
-#endif
+  int slot = lowest_bit(rule);
   assert(slot < RULE_COUNT && rule_table[slot].bit == rule);
   return slot;
 }

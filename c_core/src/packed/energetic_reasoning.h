@@ -24,8 +24,6 @@
 #include "filter/pace.h"
 #include "packed/energetic_axes.h"
 
-#include <string.h>
-
 enum {
   /* Up to this length, the grid of all times costs less than choosing among them. */
   SHORT_GRID = 256,
@@ -164,8 +162,12 @@ static inline bool examine_grid(energetic_tasks *e, const axis *starts, const ax
   g.column = at_row(margin, ROWS_AT_ONCE);
   g.free = take_lanes(&scratch, starts->size * LANES);
   g.tight_rows = take_lanes(&scratch, starts->size);
-  memset(margin, 0, sizeof(lanes) * (size_t)(ROWS_AT_ONCE + starts->size));
-  memset(g.free, 0, sizeof(lanes) * (size_t)starts->size);
+  for (int row = 0; row < ROWS_AT_ONCE; row++)
+    store(at_row(margin, row), all(0));
+  for (int row = 0; row < starts->size; row++) {
+    store(at_row(g.column, row), all(0));
+    at_row(g.free, row)[LANES - 1] = 0; /* only the last lane is read before it is written */
+  }
   for (int at = 0, before = 0; at < ends->size; at += LANES) {
     int latest = ends->time[at + LANES - 1];
     lanes b = load(ends->time + at);

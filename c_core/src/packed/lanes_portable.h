@@ -3,6 +3,8 @@
 #ifndef ERGON_LANES_PORTABLE_H
 #define ERGON_LANES_PORTABLE_H
 
+#include "support/bits.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
@@ -160,18 +162,20 @@ static inline bool any(lanes condition) {
 
 /* A set of bits, one for each lane where the condition holds. */
 static inline uint32_t true_lanes(lanes condition) {
-  uint32_t set = 0;
-  for (int k = 0; any(condition) && k < LANES; k++)
-    set |= (uint32_t)(condition.at[k] & 1) << k;
-  return set;
+  /* Each lane keeps its own bit, and the lanes are then folded onto each other. */
+  static const lane own_bit[] = {1, 2, 4, 8, 16, 32, 64, 128};
+  lanes bits = both(condition, load(own_bit));
+  uint64_t halves[2];
+  memcpy(halves, &bits.at, sizeof halves);
+  uint64_t set = halves[0] | halves[1];
+  set |= set >> 32;
+  set |= set >> 16;
+  return (uint8_t)set;
 }
 
 /* The lane of the lowest bit of a set that is not empty. */
 static inline int first_lane(uint32_t set) {
-  int k = 0;
-  while (!(set >> k & 1))
-    k++;
-  return k;
+  return lowest_bit(set);
 }
 
 #endif

@@ -123,6 +123,7 @@ std::vector<Row> rows() {
           {"mmlib50, optional modes", sample_of("mmlib50", 12, "ERGON_MORE_DATA_DIR"), IPL_DEF},
           {"flexible, optional tasks", flexible, IPL_DEF},
           {"flexible, variable durations", flexible, IPL_DEF, true},
+          {"j30, stretching tasks", j30, IPL_ADVANCED, true},
           {"1,200 tasks, variable durations", generated(1200, 10, 1), IPL_DEF, true},
           {"3,000 tasks, durations to 1,000", generated(3000, 1000, 1), IPL_DEF}};
 }

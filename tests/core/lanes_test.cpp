@@ -164,6 +164,19 @@ TEST(Lanes, AgreeOnElasticTasksOfAnySize) {
   }
 }
 
+TEST(Lanes, FindMaxEnergyInABlockAmongManyLooseTasks) {
+  Dice dice(4);
+  int beyond_time_tabling = 0;
+  for (long left = std::max(cases(400), 100L); left > 0 && !HasFailure(); left--) {
+    Resource resource =
+        random_resource(dice, {false, variable_durations | variable_demands, {3, 6}});
+    resource.tasks.resize(257, task(-dice.between(300, 900), 600, 1, 1));
+    const Resource after = on_every_path(resource, ERGON_BASIC | ERGON_MAX_ENERGY);
+    beyond_time_tabling += after == filtered(resource, ERGON_BASIC) ? 0 : 1;
+  }
+  EXPECT_GT(beyond_time_tabling, 0);
+}
+
 /// Each task may move by its own length, and together they fill the resource. So nearly every
 /// interval is tight.
 Resource tight_everywhere(Value count) {

@@ -23,6 +23,10 @@ static inline bool energies_still_fit(const packed_tasks *t) {
   return !t->elastic || t->prunings == 0 || energies_fit(t);
 }
 
+static inline bool follows_time_tabling(const agenda *todo) {
+  return todo->rules & ERGON_TIME_TABLING || todo->options->flags & ERGON_AFTER_TIME_TABLING;
+}
+
 static inline packed_outcome run_both_ways(packed_call *c, packed_unary_rule *rule) {
   for (unary_tasks *u = c->directions; u < c->directions + 2; u++) {
     if (!energies_still_fit(&c->t))
@@ -40,7 +44,7 @@ static inline packed_outcome run_energetic_reasoning(packed_call *c) {
   const ergon_options *options = c->todo.options;
   if (c->t.elastic && !options->pace && can_stretch(&c->t))
     return PACKED_DECLINED;
-  if (!(c->todo.rules & ERGON_TIME_TABLING) && !(options->flags & ERGON_AFTER_TIME_TABLING)) {
+  if (!follows_time_tabling(&c->todo)) {
     arena scratch = c->scratch;
     packed_profile load = empty_profile(&c->t, &scratch);
     packed_outcome outcome = time_table_windows(&c->t, &load, scratch);
@@ -61,7 +65,7 @@ static inline packed_outcome run_form(packed_call *c, vector_form form) {
   case PACKED_OVERLOAD:
     return packed_overload(&c->t, c->scratch);
   case PACKED_MAX_ENERGY:
-    return packed_max_energy(&c->t, c->scratch);
+    return packed_max_energy(&c->t, follows_time_tabling(&c->todo), c->scratch);
   case PACKED_DETECTABLE_PRECEDENCES:
     return run_both_ways(c, packed_detectable_precedences);
   case PACKED_EDGE_FINDING:

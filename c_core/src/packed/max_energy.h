@@ -1,14 +1,16 @@
 /* The vector form of cumulative/max_energy.c. It is an overload check in which any one task may
  * grow to its greatest energy, and it works out limits only if that check fails. O(n^2 / LANES).
  *
- * It declines more than PAIRS_MAX tasks, and a limit that would move a window. That is rare, and
- * the general rule has a way to move the window in one step.
+ * It declines a limit that would move a window. That is rare, and the general rule has a way to
+ * move the window in one step. It also declines more than PAIRS_MAX tasks, unless a look at coarse
+ * slices of time shows that there is nothing to find.
  *
  * Lanes: an open task lies in the span and c_max <= C, so its greatest energy is at most C * span.
  */
 #ifndef ERGON_PACKED_MAX_ENERGY_H
 #define ERGON_PACKED_MAX_ENERGY_H
 
+#include "packed/energetic_slices.h"
 #include "packed/overload.h"
 
 /* The energy that a task has beyond what is counted for it, with the greatest duration or with the
@@ -39,11 +41,25 @@ static inline bool limit_energy(packed_tasks *t, int i, int energy) {
   return true;
 }
 
-static inline packed_outcome packed_max_energy(packed_tasks *t, arena scratch) {
+/* Whether every interval has room for the most extra energy of any task. A window has at least the
+ * slack that energetic reasoning gives it, and at the fixpoint of time-tabling one with no free
+ * energy has room for each of its tasks to grow. */
+static inline bool has_room_everywhere(const packed_tasks *t, arena scratch) {
+  const lane *extra = extra_energies(t, &scratch);
+  lanes most = all(0);
+  for (int i = 0; i < t->n; i += LANES)
+    most = max(most, load(extra + i));
+  energetic_tasks e = energetic_tasks_of(t, false, &scratch);
+  e.largest_gain = highest_lane(most);
+  return !find_suspect_slices(&e, scratch).starts;
+}
+
+static inline packed_outcome packed_max_energy(packed_tasks *t, bool after_time_tabling,
+                                               arena scratch) {
   if (!t->elastic)
     return packed_overload(t, scratch);
   if (t->n > PAIRS_MAX)
-    return PACKED_DECLINED;
+    return after_time_tabling && has_room_everywhere(t, scratch) ? PACKED_DONE : PACKED_DECLINED;
   energy_windows w = energy_windows_of(t, &scratch);
   const lane *extra = extra_energies(t, &scratch);
   if (!has_overload(&w, extra))

@@ -7,6 +7,7 @@
 #define ERGON_PRECEDENCE_SWEEP_QUEUE_H
 
 #include "support/arena.h"
+#include "support/bits.h"
 
 #include <stdbool.h>
 #include <string.h>
@@ -36,10 +37,6 @@ static inline int highest_bit(uint64_t word) {
     index++;
   return index;
 #endif
-}
-
-static inline int lowest_bit(uint64_t word) {
-  return highest_bit(word & (~word + 1));
 }
 
 static inline sweep_queue empty_sweep_queue(int ranks, bool rising, arena *from) {

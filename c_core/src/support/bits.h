@@ -5,9 +5,9 @@
 #include <stdint.h>
 
 /* The number of the lowest bit of a set that is not empty. */
-static inline int lowest_bit(uint32_t set) {
+static inline int lowest_bit(uint64_t set) {
 #if defined(__GNUC__)
-  return __builtin_ctz(set);
+  return __builtin_ctzll(set);
 #else
   int k = 0;
   while (!(set >> k & 1))

@@ -1,30 +1,12 @@
 #include "tasks/window.h"
 
+#include "tasks/task_io.h"
+
 #include <assert.h>
 
-static bool is_below(const int32_t *values, int i, int32_t least) {
-  return values && values[i] < least;
-}
-
+/* A unary resource reads the same arrays: all but the demands. */
 ergon_status ergon_window_check(const ergon_tasks *tasks) {
-  if (!tasks)
-    return ERGON_ERROR_NULL;
-  if (tasks->size != sizeof *tasks)
-    return ERGON_ERROR_SIZE;
-  if (tasks->count < 0 || tasks->count > ERGON_TASKS_MAX)
-    return ERGON_ERROR_RANGE;
-  bool complete = tasks->start_min && tasks->start_max && tasks->duration_min &&
-                  !tasks->end_min == !tasks->end_max;
-  if (tasks->count > 0 && !complete)
-    return ERGON_ERROR_NULL;
-  for (int i = 0; i < tasks->count; i++)
-    if (is_below(tasks->start_min, i, -ERGON_VALUE_MAX) ||
-        is_below(tasks->start_max, i, -ERGON_VALUE_MAX) ||
-        is_below(tasks->end_min, i, -ERGON_VALUE_MAX) ||
-        is_below(tasks->end_max, i, -ERGON_VALUE_MAX) || is_below(tasks->duration_min, i, 0) ||
-        is_below(tasks->duration_max, i, 0) || presence_of(tasks, i) > ERGON_OPTIONAL)
-      return ERGON_ERROR_RANGE;
-  return ERGON_UNCHANGED;
+  return ergon_check_tasks(tasks, UNARY_RESOURCE);
 }
 
 task_window ergon_window_load(const ergon_tasks *tasks, int i) {

@@ -101,8 +101,7 @@ static void make_run(trial *t) {
   t->holds = run_holds;
 }
 
-static bool stock_holds(const trial *t, const int32_t *values) {
-  const stock *kept = t->problem.stocks.at;
+static bool never_runs_out(const stock *kept, const int32_t *values) {
   for (int32_t i = 0; i < kept->count; i++) {
     int64_t level = 0;
     for (const stock_event *e = kept->events; e < kept->events + kept->count; e++)
@@ -112,6 +111,17 @@ static bool stock_holds(const trial *t, const int32_t *values) {
       return false;
   }
   return true;
+}
+
+static bool stocks_hold(const trial *t, const int32_t *values) {
+  bool holds = true;
+  for (int32_t k = 0; k < t->problem.edges.count; k++) {
+    edge e = t->problem.edges.at[k];
+    holds &= !is_true(values, e.condition) || values[e.from] + e.lag <= values[e.to];
+  }
+  for (int32_t k = 0; k < t->problem.stocks.count && holds; k++)
+    holds = never_runs_out(&t->problem.stocks.at[k], values);
+  return holds;
 }
 
 static void make_stock(trial *t) {
@@ -125,7 +135,34 @@ static void make_stock(trial *t) {
     e->present = roll(t, 0, 2) == 0 ? some_literal(t) : ALWAYS;
   }
   APPEND(&t->memory, t->problem.stocks, kept);
-  t->holds = stock_holds;
+  t->holds = stocks_hold;
+}
+
+/* Events that edges may order, with room for them to push each other round and round. */
+static void make_deadlock(trial *t) {
+  int32_t times[TASKS];
+  for (int32_t i = 0; i < TASKS; i++)
+    times[i] = new_view(t, roll(t, 0, 1), i < 2 ? 9 : roll(t, 1, 9));
+  for (int32_t k = roll(t, 1, 2); k > 0; k--) {
+    int32_t from = roll(t, 0, TASKS - 1), to = (from + roll(t, 1, TASKS - 1)) % TASKS;
+    edge added = {times[from], times[to], .lag = roll(t, 0, 1)};
+    added.condition = (literal){new_view(t, 0, 1), 1};
+    APPEND(&t->memory, t->problem.edges, added);
+  }
+  literal perhaps = some_literal(t);
+  for (int32_t k = roll(t, 1, 2); k > 0; k--) {
+    stock kept = {NEW(&t->memory, stock_event, 4), roll(t, 2, 4), 0};
+    kept.least = roll(t, -1, 0);
+    for (int32_t i = 0; i < kept.count; i++) {
+      stock_event *e = &kept.events[i];
+      e->time.var = times[roll(t, 0, TASKS - 1)];
+      e->time.offset = i % 2 == 0 ? 0 : roll(t, 0, 1);
+      e->change = constant(i % 2 == 0 ? roll(t, -2, -1) : roll(t, 1, 3));
+      e->present = roll(t, 0, 5) == 0 ? perhaps : ALWAYS;
+    }
+    APPEND(&t->memory, t->problem.stocks, kept);
+  }
+  t->holds = stocks_hold;
 }
 
 /* With three tasks, only one can lie between two. */
@@ -230,7 +267,9 @@ static void enumerate(trial *t, int32_t *values, int32_t view) {
 
 static bool is_sound(trial *t, solver *s, question asked) {
   if (asked.why.source >= 0)
-    s->propagators.at[0]->explain(s, s->propagators.at[0], &asked);
+    s->propagators.at[asked.why.source]->explain(s, s->propagators.at[asked.why.source], &asked);
+  if (asked.why.source == BY_EDGE)
+    ergon_explain_edge(s, &asked);
   for (int32_t k = 0; asked.why.source == BY_LIST && k < asked.why.b; k++)
     cite(s, s->lists.at[asked.why.a + k]);
   t->reasons++;
@@ -304,9 +343,10 @@ static const char *fault_in(trial *t, void (*make)(trial *t)) {
   return fault;
 }
 
-static bool passes(const char *name, void (*make)(trial *t)) {
+static bool passes(const char *name, void (*make)(trial *t), long cases) {
   const char *effort = getenv("ERGON_TEST_EFFORT");
-  long reasons = 0, cases = CASES * (effort ? strtol(effort, NULL, 10) : 1);
+  long reasons = 0;
+  cases *= effort ? strtol(effort, NULL, 10) : 1;
   for (long seed = 0; seed < cases; seed++) {
     trial t = {.random = (uint64_t)seed};
     const char *fault = fault_in(&t, make);
@@ -322,10 +362,11 @@ static bool passes(const char *name, void (*make)(trial *t)) {
 }
 
 int main(void) {
-  bool passed = passes("working edge", make_edge);
-  passed &= passes("unbroken run", make_run);
-  passed &= passes("stock", make_stock);
-  passed &= passes("neighbours", make_order);
-  passed &= passes("set-up overload", make_machine);
+  bool passed = passes("working edge", make_edge, CASES);
+  passed &= passes("unbroken run", make_run, CASES);
+  passed &= passes("stock", make_stock, CASES);
+  passed &= passes("deadlock", make_deadlock, CASES / 4);
+  passed &= passes("neighbours", make_order, CASES);
+  passed &= passes("set-up overload", make_machine, CASES);
   return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -17,6 +17,7 @@ using Defined::roll;
 using Defined::Runs;
 using Reference::Dice;
 
+using OwnedModel = std::unique_ptr<ergon_model, void (*)(ergon_model *)>;
 using Definition = std::function<bool(const Runs &)>;
 
 struct Sizes {
@@ -121,7 +122,7 @@ private:
       best = cost_of(values);
   }
 
-  std::unique_ptr<ergon_model, void (*)(ergon_model *)> model_{ergon_model_new(), ergon_model_free};
+  OwnedModel model_{ergon_model_new(), ergon_model_free};
   std::vector<Range> ranges_;
   bool makespan_;
 };
@@ -224,6 +225,35 @@ TEST(ModelledReservoirs, HaveTheOptimumOfEnumeration) {
     scene.expect_optimum(
         [&](const Runs &runs) { return limits(runs) && (!on_machine || machine(runs)); });
   });
+}
+
+/// Whichever of two orders is chosen, stock is taken that can only be added later. The takers wait
+/// either each for the other, or together for one addition.
+TEST(ModelledReservoirs, RefuteADeadlockWhateverTheHorizon) {
+  for (const bool together : {false, true}) {
+    const OwnedModel model(ergon_model_new(), ergon_model_free);
+    const auto event = [&](int change) {
+      const ergon_term time{ergon_model_variable(model.get(), 0, 2'000'000'000), 0};
+      return ergon_task{time, time, {}, {0, change}, {}};
+    };
+    const ergon_var choice = ergon_model_variable(model.get(), 0, 1);
+    const std::vector<ergon_task> events{event(-1), event(-1), event(1), event(together ? 0 : 1)};
+    for (const ergon_literal side : {ergon_literal{choice, 1}, ergon_literal{choice ^ 1, 0}})
+      for (int taker = 0; taker < 2; taker++) {
+        const ergon_addend gap[] = {{1, events[taker].start.var},
+                                    {-1, events[together ? 2 : 2 + taker].start.var}};
+        ergon_model_linear(model.get(), gap, 2, ERGON_AT_MOST, -1 - side.least, side);
+      }
+    ergon_model_reservoir(model.get(), events.data(), 4, together ? -1 : 0, 9);
+    ASSERT_EQ(ergon_model_prepare(model.get()), ERGON_UNCHANGED);
+    ergon_scheduler *team = nullptr;
+    ASSERT_EQ(ergon_scheduler_new(model.get(), nullptr, 0, 0, 1, &team), ERGON_UNCHANGED);
+    ergon_status status = ERGON_UNCHANGED;
+    for (int turn = 0; turn < 5 && status == ERGON_UNCHANGED; turn++)
+      status = ergon_scheduler_turn(team);
+    ergon_scheduler_free(team);
+    EXPECT_EQ(status, ERGON_INFEASIBLE) << together;
+  }
 }
 
 TEST(ModelledConstraints, RefuseBadArgumentsAndLeaveTheModelAsItWas) {

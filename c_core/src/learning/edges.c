@@ -26,6 +26,23 @@ static bool follows_an_edge(const event *risen) {
   return risen->why.source == BY_EDGE && risen->why.b <= LOWERED_FROM;
 }
 
+/* Cites what makes the edge of an event hold, and returns its length. */
+static int64_t cite_edge_of(solver *s, int32_t at) {
+  const edge *e = &s->edges.at[s->trail.at[at].why.a];
+  int64_t via = low_before(s, view_term(e->via), at);
+  cite(s, e->condition);
+  cite_term(s, view_term(e->via), via);
+  return via + e->lag;
+}
+
+int32_t ergon_cite_path_to(solver *s, int32_t at, int64_t *length) {
+  for (; at >= 0 && follows_an_edge(&s->trail.at[at]); s->work += 4) {
+    *length += cite_edge_of(s, at);
+    at = event_before(s, source_of(s, s->trail.at[at].why), at);
+  }
+  return at;
+}
+
 /* Follows the edges that led to the last event backwards. False if they lead to its own view. */
 static bool check_for_cycle(solver *s, int32_t first_event) {
   const event *trail = s->trail.at;
@@ -37,11 +54,8 @@ static bool check_for_cycle(solver *s, int32_t first_event) {
     s->work += 2;
   } while (at < 0 || trail[at].view != trail[last].view);
 
-  for (int32_t on = last; on != at; on = event_before(s, source_of(s, trail[on].why), on)) {
-    const edge *e = &s->edges.at[trail[on].why.a];
-    cite(s, e->condition);
-    cite_term(s, view_term(e->via), low_before(s, view_term(e->via), on));
-  }
+  for (int32_t on = last; on != at; on = event_before(s, source_of(s, trail[on].why), on))
+    cite_edge_of(s, on);
   return fail(s, ergon_keep_citations(s));
 }
 

@@ -18,4 +18,8 @@ bool ergon_propagate_edges(solver *s, int32_t view);
 
 void ergon_explain_edge(solver *s, const question *asked);
 
+/* Follows the edges that led to event `at` backwards, cites them and adds their lengths to *length.
+ * Returns the event that they began with. Both events may be -1, for the root. */
+int32_t ergon_cite_path_to(solver *s, int32_t at, int64_t *length);
+
 #endif

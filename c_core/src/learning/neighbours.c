@@ -95,10 +95,9 @@ void ergon_add_neighbours(solver *s, const task_order *added) {
                        s->problem->tasks.at + added->tasks.first,
                        NEW(s->memory, int32_t, added->shortcuts.count)};
   ergon_add_propagator(s, &self->base);
-  for (int32_t k = 0; k < added->shortcuts.count; k++) {
+  for (int32_t k = 0; k < added->shortcuts.count; k++)
     self->between[k] = -1;
-    ergon_subscribe(s, &self->base, added->shortcuts.at[k].direct.var ^ 1);
-  }
+  /* The direct set-ups do not wake it, as a search ends by deciding most of them one by one. */
   for (int32_t k = 0; k < n * n; k++) {
     literal watched = k / n == k % n ? self->tasks[k / n].present : added->precedes[k];
     ergon_subscribe(s, &self->base, watched.var);

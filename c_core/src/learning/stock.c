@@ -4,23 +4,12 @@
  * that surely takes as late as it can. Where that profile has too little to spare, an event that
  * takes must come later, and one that adds must have come. An event's effect lasts for ever, so a
  * single point of time explains even the longest move. */
+#include "learning/stock.h"
+
 #include "learning/propagators.h"
 
-/* From this time until the next step, the level can be at most so much above its limit. */
-typedef struct level_step {
-  int64_t from, spare;
-} level_step;
-
-typedef struct stock_table {
-  propagator base;
-  stock kept;
-  ranked *by_time;
-  level_step *steps; /* the first is before all events, and one more ends them */
-  int32_t step_count;
-} stock_table;
-
-/* A reason has KINDS * event + kind, and the time at which the stock would run out. */
-enum { SHORTAGE, LATER, ABSENT, EARLIER, PRESENT, LARGER, KINDS };
+/* An event that has been moved so often within a level is checked for a deadlock. */
+enum { LAPS = 4 };
 
 static reason because_of(const stock_table *self, int32_t i, int32_t kind, int64_t time) {
   return (reason){self->base.number, KINDS * i + kind, (int32_t)time};
@@ -63,6 +52,18 @@ static int32_t first_short_step(solver *s, const stock_table *self, int32_t firs
   return k;
 }
 
+/* Makes an event's time, or with EARLIER its negation, at least `least`. */
+static bool move_event(solver *s, const stock_table *self, int32_t i, int32_t kind, int64_t time,
+                       int64_t least) {
+  term moved = kind == LATER ? self->kept.events[i].time : minus(self->kept.events[i].time);
+  reason why = because_of(self, i, kind, time);
+  int32_t first_event = level_of(s) > 0 ? s->levels.at[level_of(s) - 1].trail : 0;
+  if (least > low(s->min, moved) && s->latest[moved.var] >= first_event &&
+      ++self->repeats[i] % LAPS == 0 && ergon_cite_deadlock(s, why))
+    return fail(s, ergon_keep_citations(s));
+  return raise_term(s, moved, least, why);
+}
+
 /* In the functions below, event i has its place in the profile at the step `own`. */
 
 static bool hasten(solver *s, const stock_table *self, int32_t i, int32_t own, int64_t added) {
@@ -72,7 +73,7 @@ static bool hasten(solver *s, const stock_table *self, int32_t i, int32_t own, i
     return true;
   int64_t time = self->steps[k].from;
   return make_true(s, e->present, because_of(self, i, PRESENT, time)) &&
-         raise_term(s, minus(e->time), -time, because_of(self, i, EARLIER, time));
+         move_event(s, self, i, EARLIER, time, -time);
 }
 
 static bool delay(solver *s, const stock_table *self, int32_t i, int32_t own, int64_t taken) {
@@ -80,8 +81,7 @@ static bool delay(solver *s, const stock_table *self, int32_t i, int32_t own, in
   int64_t earliest = low(s->min, e->time);
   for (int32_t k = own; k > 0 && self->steps[k].from > earliest; k--, s->work++)
     if (self->steps[k - 1].spare < taken)
-      return raise_term(s, e->time, self->steps[k].from,
-                        because_of(self, i, LATER, self->steps[k].from - 1));
+      return move_event(s, self, i, LATER, self->steps[k].from - 1, self->steps[k].from);
   return true;
 }
 
@@ -205,11 +205,12 @@ static void explain(solver *s, propagator *base, const question *asked) {
 
 void ergon_add_stock(solver *s, const stock *added) {
   stock_table *self = NEW(s->memory, stock_table, 1);
-  *self = (stock_table){{.propagate = propagate, .explain = explain, .stage = PROFILE_STAGE},
-                        *added,
-                        NEW(s->memory, ranked, added->count),
-                        NEW(s->memory, level_step, added->count + 2),
-                        0};
+  *self =
+      (stock_table){.base = {.propagate = propagate, .explain = explain, .stage = PROFILE_STAGE},
+                    .kept = *added,
+                    .by_time = NEW(s->memory, ranked, added->count),
+                    .steps = NEW(s->memory, level_step, added->count + 2),
+                    .repeats = NEW(s->memory, uint8_t, added->count)};
   ergon_add_propagator(s, &self->base);
   for (int32_t i = 0; i < added->count; i++) {
     const stock_event *e = &added->events[i];

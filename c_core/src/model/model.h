@@ -164,8 +164,6 @@ void ergon_lower_calendars(model *m);
 
 /* reservoirs.c */
 void ergon_lower_reservoirs(model *m);
-/* Adds the levels that the orders of the events imply, if they are few enough. */
-void ergon_order_events(model *m);
 
 /* probing.c: fills in the project. False if probing refutes the problem. */
 bool ergon_find_project(model *m);

@@ -111,7 +111,6 @@ static void prepare(model *m) {
   ergon_find_distances(&m->memory, p, &m->distances);
   imply(m);
   ergon_order_pairs(m);
-  ergon_order_events(m);
   find_costly_views(m); /* again, for the new variables */
 }
 

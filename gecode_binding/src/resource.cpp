@@ -44,7 +44,8 @@ public:
     if (tasks.size() > ERGON_TASKS_MAX)
       throw Int::OutOfLimits("Ergon: more than ERGON_TASKS_MAX tasks on a resource");
     if (!tasks.empty())
-      (void)new (home) Resource(home, TaskViews(home, tasks, variables), capacity, plan);
+      (void)new (home)
+          Resource(home, TaskViews(home, tasks, variables, /*passes_flags=*/true), capacity, plan);
   }
 
   Actor *copy(Space &home) override { return new (home) Resource(home, *this); }

@@ -107,12 +107,13 @@ void TaskViews::fill(Space &home, Name name, const std::vector<TaskSpec> &tasks)
                     variables ? column.views : nullptr};
 }
 
-TaskViews::TaskViews(Space &home, const std::vector<TaskSpec> &tasks, Variables variables)
+TaskViews::TaskViews(Space &home, const std::vector<TaskSpec> &tasks, Variables variables,
+                     bool passes_flags)
     : size_(static_cast<int>(tasks.size())), owned_(variables == Variables::owned) {
   const auto has_both = [](const TaskSpec &task) {
     return exists(task.duration.variable) && exists(task.end.variable);
   };
-  loose_ = !owned_ && std::all_of(tasks.begin(), tasks.end(), has_both);
+  loose_ = passes_flags && !owned_ && std::all_of(tasks.begin(), tasks.end(), has_both);
   for (const Name name : {start, end, duration, demand})
     fill(home, name, tasks);
   const auto optional = [](const TaskSpec &task) {

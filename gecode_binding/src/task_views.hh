@@ -43,7 +43,9 @@ std::vector<TaskSpec> specs_of(const IntervalArgs &intervals, bool ends);
 
 class TaskViews {
 public:
-  TaskViews(Gecode::Space &home, const std::vector<TaskSpec> &tasks, Variables variables);
+  /// A caller that sets `passes_flags` must give flags() to the core with every call.
+  TaskViews(Gecode::Space &home, const std::vector<TaskSpec> &tasks, Variables variables,
+            bool passes_flags = false);
   /// For cloning.
   TaskViews(Gecode::Space &home, TaskViews &other);
 

@@ -11,7 +11,7 @@ endif()
 
 set(parts reference core scheduler compatibility)
 if(ERGON_WITH_GECODE)
-  list(APPEND parts gecode search precedence transfer constraints dropin minizinc)
+  list(APPEND parts gecode reading search precedence transfer constraints dropin minizinc)
 endif()
 if(ERGON_WITH_TOOL)
   list(APPEND parts io tool)

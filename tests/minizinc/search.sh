@@ -17,10 +17,10 @@ statistic() {
   sed -n "s/^%%%mzn-stat: $1=//p" out
 }
 
-# expect_statistic NAME OPERATOR NUMBER
+# expect_statistic NAME OPERATOR NUMBER, with an operator of `test`.
 expect_statistic() {
   [[ -n $(statistic "$1") ]] || fail "no statistic $1 in:"$'\n'"$(cat out)"
-  (($(statistic "$1") $2 $3)) || fail "$1 is not $2 $3 in:"$'\n'"$(cat out)"
+  test "$(statistic "$1")" "$2" "$3" || fail "$1 is not $2 $3 in:"$'\n'"$(cat out)"
 }
 
 printed() {
@@ -29,8 +29,8 @@ printed() {
 
 expect_optimum() {
   expect_line '^==========$' out
-  expect_statistic objective == "$1"
-  expect_statistic objectiveBound == "$1"
+  expect_statistic objective -eq "$1"
+  expect_statistic objectiveBound -eq "$1"
 }
 
 expect_no_proof() {
@@ -86,8 +86,8 @@ for flags in "-f" "-f -p 3" "-p 3" "-p 3 -restart luby -restart-scale 2"; do
   (($(printed) == 1)) || fail "$flags prints more than the best solution"
 done
 run -f -v machine.fzn
-expect_statistic ergonTasks == 5
-expect_statistic ergonUnaryResources == 1
+expect_statistic ergonTasks -eq 5
+expect_statistic ergonUnaryResources -eq 1
 expect_line '^Resources: 1 unary' out
 expect_line '^% .* objective 163, bound' out
 
@@ -98,7 +98,7 @@ run -a machine.fzn
 expect_line '^cost = 192;' <(grep -m 1 ^cost out)
 expect_optimum 163
 run -n 1 machine.fzn
-expect_statistic solutions == 1
+expect_statistic solutions -eq 1
 expect_no_proof
 
 # Limits and signals end a long search with the best solution so far.
@@ -107,7 +107,7 @@ for flags in "-node 3000" "-fail 300" "-t 1000"; do
   # shellcheck disable=SC2086
   run -f $flags machine.fzn
   expect_no_proof
-  [[ $flags == -t* ]] || expect_statistic objectiveBound '<' "$(statistic objective)"
+  [[ $flags == -t* ]] || expect_statistic objectiveBound -lt "$(statistic objective)"
 done
 seeded() {
   run -f -a -fail 300 -r "$1" machine.fzn
@@ -155,7 +155,7 @@ for model in orders:120 queens:352; do
     # shellcheck disable=SC2086
     run $flags "${model%:*}.fzn"
     expect_line '^==========$' out
-    expect_statistic solutions == "${model#*:}"
+    expect_statistic solutions -eq "${model#*:}"
     (($(grep ' = ' out | sort -u | wc -l) == ${model#*:})) || fail "$model $flags repeats a solution"
   done
   run -n 3 -p 2 "${model%:*}.fzn"

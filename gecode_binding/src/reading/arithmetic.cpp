@@ -1,4 +1,4 @@
-// Gecode's maxima, products and quotients.
+// Gecode's maxima, products, powers and quotients.
 #include "reading/readers.hh"
 
 #include <gecode/int/arithmetic.hh>
@@ -11,6 +11,11 @@ using namespace Gecode;
 using namespace Gecode::Int;
 
 namespace {
+
+ERGON_FIELD(ops)
+
+/// A factor or divisor with at most so many values is taken value by value.
+constexpr unsigned most_values = 32;
 
 struct MaximumOfTwo {
   template <class P>
@@ -42,7 +47,6 @@ struct Absolute {
 /// it lies between the planes through the corners of the factors' bounds (McCormick).
 template <class Few, class Other>
 void post_product(Builder &to, Few few, Other other, Term product) {
-  constexpr unsigned most_values = 32;
   const Term a = to.term(few), b = to.term(other);
   if (few.min() == 0 && few.max() == 1) {
     to.choice({!is_one(a), is_one(a)}, {constant(0), b}, product);
@@ -83,26 +87,83 @@ struct ZeroOrOne {
   }
 };
 
-/// None of the three is negative.
+/// Rounds toward zero. The divisor is not 0.
 struct Quotient {
   template <class P>
   static void read(Builder &to, const P &p) {
-    to.exact = x1_of(p).assigned();
-    if (!to.exact)
-      return;
-    Sum remainder = to.term(x0_of(p));
-    remainder.add(-x1_of(p).val(), to.term(x2_of(p)));
-    to.linear(remainder, IRT_GQ, 0);
-    to.linear(remainder, IRT_LE, x1_of(p).val());
+    to.exact = x1_of(p).size() <= most_values;
+    const Term dividend = to.term(x0_of(p)), quotient = to.term(x2_of(p));
+    const Literal upward = x0_of(p).min() >= 0 ? !always : !at_least(dividend, 0);
+    for (ViewValues value(x1_of(p)); value() && to.exact; ++value) {
+      const Literal chosen = is_one(to.equals(to.term(x1_of(p)), value.val()));
+      const Sum remainder = Sum(dividend).add(-value.val(), quotient);
+      to.linear(remainder, IRT_LE, std::abs(value.val()), chosen);
+      to.linear(remainder, IRT_GR, -std::abs(value.val()), chosen);
+      to.linear(remainder, IRT_GQ, 0, to.both(chosen, !upward));
+      to.linear(remainder, IRT_LQ, 0, to.both(chosen, upward));
+    }
   }
 };
 
-/// It keeps only the sign and the size of a remainder, which the domains may already do.
+/// It keeps only the sign and the size of the remainder x2. Other propagators do the rest.
 struct Remainder {
   static void read(Builder &to, const Arithmetic::DivMod<IntView> &p) {
-    to.exact = x0_of(p).min() >= 0 && x2_of(p).min() >= 0 && x2_of(p).max() < x1_of(p).min();
+    const Term dividend = to.term(x0_of(p)), divisor = to.term(x1_of(p));
+    const Term remainder = to.term(x2_of(p));
+    to.clause({at_least(dividend, 0), !at_least(remainder, 1)});
+    to.clause({!at_least(dividend, 0), at_least(remainder, 0)});
+    for (const Term size : {remainder, -remainder}) {
+      to.linear(Sum(size) - divisor, IRT_LE, 0, at_least(divisor, 0));
+      to.linear(Sum(size) + divisor, IRT_LE, 0, !at_least(divisor, 0));
+    }
   }
 };
+
+/// A power is looked up. A square of many values is only kept above some of its tangents.
+struct Power {
+  /// Any value beyond the limits of a variable stands for all of them.
+  static long long power(long long base, int exponent) {
+    if (std::abs(base) <= 1)
+      return exponent % 2 == 0 ? base * base : base;
+    long long result = 1;
+    for (; exponent > 0 && Limits::valid(result); exponent--)
+      result *= base;
+    return Limits::valid(result) ? result : Limits::infinity;
+  }
+
+  template <class P>
+  static void read(Builder &to, const P &p) {
+    constexpr unsigned most_entries = 1000, tangents = 32;
+    const auto &x = x0_of(p);
+    const Term base = to.term(x), result = to.term(x1_of(p));
+    to.exact = x.size() <= most_entries;
+    if (to.exact) {
+      std::vector<Literal> literals;
+      std::vector<Term> powers;
+      for (ViewValues value(x); value(); ++value) {
+        literals.push_back(is_one(to.equals(base, value.val())));
+        powers.push_back(constant(power(value.val(), ops_of(p).exp())));
+      }
+      to.choice(literals, powers, result);
+    } else if (ops_of(p).exp() == 2 && Limits::valid(1LL * x.min() * x.min()) &&
+               Limits::valid(1LL * x.max() * x.max())) {
+      for (long long at = x.min(); at <= x.max(); at += x.width() / tangents)
+        to.linear(Sum(result).add(-2 * at, base), IRT_GQ, -at * at);
+    }
+  }
+};
+
+template <class Exponent>
+void add_powers(Readers &readers) {
+  readers.add<Arithmetic::PowBnd<Exponent>, Power>();
+  readers.add<Arithmetic::PowDom<Exponent>, Power>();
+  readers.add<Arithmetic::PowPlusBnd<IntView, IntView, Exponent>, Power>();
+  readers.add<Arithmetic::PowPlusDom<IntView, IntView, Exponent>, Power>();
+  readers.add<Arithmetic::PowPlusBnd<MinusView, IntView, Exponent>, Power>();
+  readers.add<Arithmetic::PowPlusDom<MinusView, IntView, Exponent>, Power>();
+  readers.add<Arithmetic::PowPlusBnd<MinusView, MinusView, Exponent>, Power>();
+  readers.add<Arithmetic::PowPlusDom<MinusView, MinusView, Exponent>, Power>();
+}
 
 template <class View>
 void add_maxima(Readers &readers) {
@@ -136,7 +197,10 @@ void add_arithmetic_readers(Readers &readers) {
       "N6Gecode3Int10Arithmetic7MultDomE");
   readers.add<Arithmetic::MultZeroOne<IntView, PC_INT_BND>, ZeroOrOne>();
   readers.add<Arithmetic::MultZeroOne<IntView, PC_INT_DOM>, ZeroOrOne>();
+  readers.add<Arithmetic::DivBnd<IntView>, Quotient>();
   readers.add<Arithmetic::DivMod<IntView>, Remainder>();
+  add_powers<Arithmetic::SqrOps>(readers);
+  add_powers<Arithmetic::PowOps>(readers);
 }
 
 #endif

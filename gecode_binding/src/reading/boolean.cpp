@@ -13,6 +13,7 @@ using namespace Gecode::Int;
 namespace {
 
 ERGON_FIELD(x3)
+ERGON_FIELD(pm2)
 
 void append(Builder &to, std::vector<Literal> &literals, BoolView view) {
   literals.push_back(to.literal(view));
@@ -38,12 +39,15 @@ std::vector<Literal> literals_of(Builder &to, const Parts &...parts) {
 
 template <class Result, class... Parts>
 void post_disjunction(Builder &to, const Result &result, const Parts &...parts) {
-  std::vector<Literal> literals = literals_of(to, parts...);
-  const Literal any = to.literal(result);
-  for (const Literal literal : literals)
-    to.clause({!literal, any});
-  literals.push_back(!any);
-  to.clause(literals);
+  const std::vector<Literal> literals = literals_of(to, parts...);
+  to.any_of(literals, to.literal(result), RM_EQV);
+}
+
+void post_equivalence(Builder &to, Literal a, Literal b, Literal same) {
+  to.clause({a, b, same});
+  to.clause({!a, !b, same});
+  to.clause({a, !b, !same});
+  to.clause({!a, b, !same});
 }
 
 struct Logic {
@@ -97,11 +101,22 @@ struct Logic {
   template <class A, class B, class C>
   static void read(Builder &to, const Bool::Eqv<A, B, C> &p) {
     const std::vector<Literal> three = literals_of(to, x0_of(p), x1_of(p), x2_of(p));
-    const Literal a = three[0], b = three[1], same = three[2];
-    to.clause({a, b, same});
-    to.clause({!a, !b, same});
-    to.clause({a, !b, !same});
-    to.clause({!a, b, !same});
+    post_equivalence(to, three[0], three[1], three[2]);
+  }
+  static void read(Builder &to, const Bool::NaryEq<BoolView> &p) {
+    const Sum first = to.term(x_of(p)[0]);
+    for (const BoolView &other : x_of(p))
+      to.linear(first - to.term(other), IRT_EQ, 0);
+  }
+  /// The Booleans and pm2 have an odd sum.
+  static void read(Builder &to, const Bool::NaryEqv &p) {
+    Literal odd = !always;
+    for (const Literal next : literals_of(to, x0_of(p), x1_of(p), x_of(p))) {
+      const Literal even = to.boolean();
+      post_equivalence(to, odd, next, even);
+      odd = !even;
+    }
+    to.clause({pm2_of(p) == 0 ? odd : !odd});
   }
   template <class A, class B, class C, PropCond condition>
   static void read(Builder &to, const Bool::IteBase<A, B, C, condition> &p) {
@@ -140,6 +155,8 @@ void add_boolean_readers(Readers &readers) {
   add_logic_of<NegBoolView>(readers);
   readers.add<Bool::Lq<BoolView>, Logic>();
   readers.add<Bool::NaryLq<BoolView>, Logic>();
+  readers.add<Bool::NaryEq<BoolView>, Logic>();
+  readers.add_as<Bool::NaryEqv, Logic>("N6Gecode3Int4Bool7NaryEqvE");
   readers.add<Bool::IteBnd<BoolView, BoolView, BoolView>, Logic>();
   readers.add<Bool::IteBnd<IntView, IntView, IntView>, Logic>();
   readers.add<Bool::IteDom<IntView, IntView, IntView>, Logic>();

@@ -75,8 +75,43 @@ Literal Builder::both(Literal a, Literal b) {
   return conjunction;
 }
 
+Literal Builder::holds(const Sum &sum, IntRelType relation, long long bound) {
+  const Literal statement = boolean();
+  reified(sum, relation, bound, value_of(statement), RM_EQV);
+  return statement;
+}
+
 void Builder::clause(const std::vector<Literal> &literals) {
   posted(ergon_model_clause(model(), literals.data(), static_cast<int>(literals.size())));
+}
+
+void Builder::any_of(std::vector<Literal> literals, Literal any, ReifyMode mode) {
+  if (mode != RM_IMP)
+    for (const Literal each : literals)
+      clause({!each, any});
+  literals.push_back(!any);
+  if (mode != RM_PMI)
+    clause(literals);
+}
+
+/// Each stretch of values outside the set is a clause if the Boolean holds, and each inside if not.
+void Builder::membership(Term x, int min, int max, const IntSet &set, Literal inside,
+                         ReifyMode mode) {
+  const auto exclude = [&](long long from, long long until, Literal unless) {
+    from = std::max<long long>(from, min);
+    until = std::min<long long>(until, max);
+    if (from <= until)
+      clause({unless, !at_least(x, from), at_least(x, until + 1)});
+  };
+  long long gap = min;
+  for (IntSetRanges range(set); range(); gap = range.max() + 1LL, ++range) {
+    if (mode != RM_PMI)
+      exclude(gap, range.min() - 1LL, !inside);
+    if (mode != RM_IMP)
+      exclude(range.min(), range.max(), inside);
+  }
+  if (mode != RM_PMI)
+    exclude(gap, max, !inside);
 }
 
 void Builder::linear(const Sum &sum, IntRelType relation, long long bound, Literal condition) {

@@ -6,6 +6,7 @@
 
 #include <gecode/int.hh>
 
+#include <algorithm>
 #include <memory>
 #include <unordered_map>
 #include <vector>
@@ -37,6 +38,21 @@ inline Literal operator!(Literal literal) {
 inline Literal is_one(Term boolean) {
   return {boolean.var, static_cast<std::int32_t>(1 - boolean.offset)};
 }
+
+/// The converse, for a literal that says of a variable in 0..1 or of a constant that it is 1 or 0.
+inline Term value_of(Literal boolean) {
+  return boolean.var <= 1 ? constant(boolean.least <= 0 ? 1 : 0)
+                          : Term{boolean.var, 1 - boolean.least};
+}
+
+inline Literal at_least(Term term, long long value) {
+  const long long least =
+      std::clamp<long long>(value - term.offset, 1 - ERGON_VALUE_MAX, ERGON_VALUE_MAX);
+  return {term.var, static_cast<std::int32_t>(least)};
+}
+
+/// A constraint that needs more Booleans than this stays a black box.
+constexpr unsigned long long most_booleans = 100'000;
 
 /// A linear expression.
 struct Sum {
@@ -82,6 +98,11 @@ public:
   /// Cleared by a reader that has posted less than its constraint says, and by any call here that
   /// the core refuses. What has been posted must still follow from the constraint.
   bool exact = true;
+  /// Whether a reader may make so many Booleans. If not, its reading is not exact.
+  bool affords(unsigned long long booleans) {
+    exact = exact && booleans <= most_booleans;
+    return booleans <= most_booleans;
+  }
 
   Term term(Gecode::Int::IntView x);
   Term term(Gecode::Int::BoolView x);
@@ -100,10 +121,22 @@ public:
   Literal boolean() { return is_one(variable(0, 1)); }
   /// A term that is 1 if `x` is `value`, and else 0.
   Term equals(Term x, long long value);
-  /// A literal that holds if both do. It may hold otherwise too.
+  /// Each of these gives a literal that holds exactly if its statement does.
   Literal both(Literal a, Literal b);
+  Literal holds(const Sum &sum, Gecode::IntRelType relation, long long bound);
+  template <class View>
+  Literal within(const View &x, const Gecode::IntSet &set) {
+    const Literal inside = boolean();
+    membership(term(x), x.min(), x.max(), set, inside, Gecode::RM_EQV);
+    return inside;
+  }
 
   void clause(const std::vector<Literal> &literals);
+  /// Ties `any` to the disjunction of the literals.
+  void any_of(std::vector<Literal> literals, Literal any, Gecode::ReifyMode mode);
+  /// Ties `inside` to the statement that x, which lies in min..max, is in the set.
+  void membership(Term x, int min, int max, const Gecode::IntSet &set, Literal inside,
+                  Gecode::ReifyMode mode);
   /// If `condition` holds, `sum relation bound`.
   void linear(const Sum &sum, Gecode::IntRelType relation, long long bound,
               Literal condition = always);

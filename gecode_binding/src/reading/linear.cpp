@@ -12,7 +12,6 @@ using namespace Gecode::Int;
 
 namespace {
 
-ERGON_FIELD(p)
 ERGON_FIELD(n_hs)
 
 template <class View>

@@ -62,6 +62,17 @@ struct Chain {
   }
 };
 
+struct NotAllEqual {
+  template <class P>
+  static void read(Builder &to, const P &p) {
+    const Sum first = to.term(x_of(p)[0]);
+    std::vector<Literal> differs;
+    for (int i = 1; i < x_of(p).size(); i++)
+      differs.push_back(!to.holds(first - to.term(x_of(p)[i]), IRT_EQ, 0));
+    to.clause(differs);
+  }
+};
+
 /// While all earlier places are equal, a place is at most the other, and less or else equal too.
 struct Lexicographic {
   template <class P>
@@ -82,35 +93,17 @@ struct Lexicographic {
   }
 };
 
-/// Each stretch of values outside the set is a clause if the Boolean holds, and each inside if not.
-void post_membership(Builder &to, IntView view, const IntSet &set, Literal inside, ReifyMode mode) {
-  const Term x = to.term(view);
-  const auto exclude = [&](long long from, long long until, Literal unless) {
-    from = std::max<long long>(from, view.min());
-    until = std::min<long long>(until, view.max());
-    if (from <= until)
-      to.clause({unless,
-                 !Literal{x.var, static_cast<int>(from - x.offset)},
-                 {x.var, static_cast<int>(until + 1 - x.offset)}});
-  };
-  long long gap = view.min();
-  for (IntSetRanges range(set); range(); gap = range.max() + 1LL, ++range) {
-    if (mode != RM_PMI)
-      exclude(gap, range.min() - 1LL, !inside);
-    if (mode != RM_IMP)
-      exclude(range.min(), range.max(), inside);
-  }
-  if (mode != RM_PMI)
-    exclude(gap, view.max(), !inside);
-}
-
 template <ReifyMode mode>
 struct Membership {
+  static void post(Builder &to, IntView x, const IntSet &set, BoolView inside) {
+    const Term value = to.term(x);
+    to.membership(value, x.min(), x.max(), set, to.literal(inside), mode);
+  }
   static void read(Builder &to, const Dom::ReRange<IntView, mode> &p) {
-    post_membership(to, x0_of(p), IntSet(min_of(p), max_of(p)), to.literal(b_of(p)), mode);
+    post(to, x0_of(p), IntSet(min_of(p), max_of(p)), b_of(p));
   }
   static void read(Builder &to, const Dom::ReIntSet<IntView, mode> &p) {
-    post_membership(to, x0_of(p), is_of(p), to.literal(b_of(p)), mode);
+    post(to, x0_of(p), is_of(p), b_of(p));
   }
 };
 
@@ -141,6 +134,7 @@ void add_relations_of(Readers &readers) {
   add_comparisons<View, ConstIntView>(readers);
   add_reified_comparisons<View, BoolView>(readers);
   add_reified_comparisons<View, NegBoolView>(readers);
+  readers.add<Rel::NaryNq<View>, NotAllEqual>();
   readers.add<Rel::LexLqLe<View, View>, Lexicographic>();
   readers.add<Rel::LexLqLe<View, ConstIntView>, Lexicographic>();
   readers.add<Rel::LexLqLe<ConstIntView, View>, Lexicographic>();

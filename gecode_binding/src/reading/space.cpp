@@ -17,27 +17,15 @@ Readers make_readers([[maybe_unused]] bool at_fixpoint) {
   add_relation_readers(readers);
   add_boolean_readers(readers);
   add_arithmetic_readers(readers);
-  if (at_fixpoint)
-    add_global_readers(readers);
+  if (at_fixpoint) {
+    add_resource_readers(readers);
+    add_lookup_readers(readers);
+    add_permutation_readers(readers);
+    add_counting_readers(readers);
+    add_extensional_readers(readers);
+  }
 #endif
   return readers;
-}
-
-/// True if the model now has all that the propagator says.
-bool read_propagator(Builder &to, const Propagator &p, bool at_fixpoint) {
-  static const Readers any_state = make_readers(false), fixpoint = make_readers(true);
-  if (p.disabled())
-    return false;
-  to.exact = true;
-  if (const Reader read = (at_fixpoint ? fixpoint : any_state).find(p)) {
-    read(to, p);
-    return to.exact;
-  }
-#if ERGON_READS_GECODE
-  if (at_fixpoint && read_table(to, p))
-    return to.exact;
-#endif
-  return read_own(to, p) && to.exact;
 }
 
 #if ERGON_READS_GECODE
@@ -70,6 +58,18 @@ bool is_complete(const Brancher &brancher) {
 }
 
 } // namespace
+
+bool read_propagator(Builder &to, const Propagator &p, bool at_fixpoint) {
+  static const Readers any_state = make_readers(false), fixpoint = make_readers(true);
+  if (p.disabled())
+    return false;
+  to.exact = true;
+  if (const Reader read = (at_fixpoint ? fixpoint : any_state).find(p)) {
+    read(to, p);
+    return to.exact;
+  }
+  return read_own(to, p) && to.exact;
+}
 
 Coverage read_space(Builder &to, const Space &home) {
   Coverage coverage;

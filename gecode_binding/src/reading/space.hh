@@ -16,6 +16,10 @@ struct Coverage {
   bool branchers_are_complete = true;
 };
 
+/// True if the model now has all that the propagator says. Fewer kinds can be read while the space
+/// is not at its fixpoint.
+bool read_propagator(Builder &to, const Gecode::Propagator &p, bool at_fixpoint);
+
 /// Reads a space that is at its fixpoint: its constraints, and the variables of its branchers.
 Coverage read_space(Builder &to, const Gecode::Space &home);
 

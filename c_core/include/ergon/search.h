@@ -9,6 +9,7 @@
 #define ERGON_SEARCH_H
 
 #include <ergon/base.h>
+#include <ergon/model.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -90,6 +91,16 @@ typedef struct ergon_decision {
  * every task is absent, or present and fixed. It changes no bound. */
 ERGON_API ergon_status ergon_search_decide(ergon_search *search, const void *node,
                                            const ergon_tasks *tasks, ergon_decision *decision);
+
+/* ERGON_SCHEDULE_UNDOMINATED only, which trusts the structure unless this is called. Call it where
+ * presence and durations are fixed and propagation has succeeded, before the first decision on a
+ * start. `m` has all of the solver's constraints, or is null if some are unknown; afterwards it can
+ * only be freed. start[i] is task i's start in it, and `cost` is what is minimised, or null if that
+ * is unknown. Gives ERGON_CHANGED if the model has more than the structure, windows and a makespan.
+ * The search below the node then gives up the rules that could lose an optimum. */
+ERGON_API ergon_status ergon_search_inspect(const ergon_search *search, void *node,
+                                            const ergon_tasks *tasks, ergon_model *m,
+                                            const ergon_term *start, const ergon_var *cost);
 
 /* Moves the node down one branch, which the solver also imposes on its variables. Gives
  * ERGON_INFEASIBLE if the node has a pair in the opposite order. */

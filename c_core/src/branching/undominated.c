@@ -12,8 +12,12 @@
  * tree: the new schedule agrees with every "starts at" branch on the path, and can contradict only
  * a branch that postpones. So the leftmost of the shortest schedules is never cut. The argument
  * needs the depth-first order. A node that comes out of that order, as in another thread, gets
- * plain schedule-or-postpone. */
+ * plain schedule-or-postpone.
+ *
+ * A solver may have its constraints inspected before the first decision on a start. The tree below
+ * that node is then searched only with the rules that they allow. */
 #include "branching/cutsets.h"
+#include "branching/inspection.h"
 #include "branching/postpone.h"
 #include "tasks/timeline.h"
 
@@ -37,8 +41,11 @@ typedef struct parent_note {
 
 static_assert(sizeof(parent_note) <= sizeof((ergon_decision){0}.note), "the note fits a decision");
 
-/* The id of a node that was not reached in depth-first order, and of all nodes below it. */
-#define OUT_OF_ORDER UINT64_MAX
+/* Ids that pass to all nodes below. The first is for a node that was not reached in depth-first
+ * order or has constraints beyond the structure, and the second for one where it may pay to wait.
+ */
+#define WITHOUT_DOMINANCE UINT64_MAX
+#define WITHOUT_POSTPONING (UINT64_MAX - 1)
 
 static bool place(ergon_search *search, const ergon_structure *structure, layout *memory) {
   undominated self = {0};
@@ -80,9 +87,9 @@ static void begin_tree(undominated *self, const network *net, const ergon_tasks 
 
 /* When the task's release and its predecessors let it start; UNBOUNDED if one has not started. */
 static int64_t ready_time(const undominated *self, const network *net, const ergon_tasks *tasks,
-                          const cutset *cut, int32_t task) {
-  int64_t ready = self->release[task];
-  for (int32_t k = net->predecessors.first[task]; k < net->predecessors.first[task + 1]; k++) {
+                          const cutset *cut, int32_t i) {
+  int64_t ready = self->release[i];
+  for (int32_t k = net->predecessors.first[i]; k < net->predecessors.first[i + 1]; k++) {
     int32_t before = net->predecessors.item[k];
     if (has_started(cut, before))
       ready = max64(ready, earliest_end(tasks, before));
@@ -141,15 +148,29 @@ static bool is_dominated(undominated *self, const network *net, const ergon_task
   return false;
 }
 
+/* Keeps every schedule, and still reaches the early ones first. */
+static void halve_earliest_window(const ergon_tasks *tasks, ergon_decision *decision) {
+  int32_t first = ergon_earliest_open(tasks);
+  int64_t middle = floor_div((int64_t)tasks->start_min[first] + tasks->start_max[first], 2);
+  offer(decision, ERGON_START_AT_MOST, first, middle);
+  offer(decision, ERGON_START_AT_LEAST, first, middle + 1);
+}
+
 static void decide(ergon_search *search, const node_head *node, const ergon_tasks *tasks,
                    ergon_decision *decision) {
   undominated *self = search->state;
   parent_note from;
   memcpy(&from, node->last.note, sizeof from);
+  if (from.id == WITHOUT_POSTPONING) {
+    memcpy(decision->note, &from, sizeof from);
+    if (!ergon_decide_presence_or_duration(tasks, decision))
+      halve_earliest_window(tasks, decision);
+    return;
+  }
   if (ergon_decide_presence_or_duration(tasks, decision)) {
     /* After a decision on a start, a presence or duration is open again only if recomputation has
      * pruned less than the first visit did. */
-    from.id = from.id ? OUT_OF_ORDER : 0;
+    from.id = from.id ? WITHOUT_DOMINANCE : 0;
     memcpy(decision->note, &from, sizeof from);
     return;
   }
@@ -158,23 +179,62 @@ static void decide(ergon_search *search, const node_head *node, const ergon_task
     begin_tree(self, &search->net, tasks);
     from.last_start = -UNBOUNDED;
   } else {
-    in_order = from.id != OUT_OF_ORDER && ergon_cutsets_enter(&self->memo, from.id, node->branch);
+    in_order =
+        from.id != WITHOUT_DOMINANCE && ergon_cutsets_enter(&self->memo, from.id, node->branch);
     if (node->last.branch[node->branch].kind == ERGON_START_AT)
       from.last_start = max64(from.last_start, node->last.branch[node->branch].value);
   }
-  from.id = in_order ? self->memo.last_id : OUT_OF_ORDER;
+  from.id = in_order ? self->memo.last_id : WITHOUT_DOMINANCE;
   memcpy(decision->note, &from, sizeof from);
 
-  int32_t task = ergon_earliest_open(tasks);
-  cutset cut = {self->members, 0, tasks->start_min[task]};
+  int32_t first = ergon_earliest_open(tasks);
+  cutset cut = {self->members, 0, tasks->start_min[first]};
   /* If an earlier branch has started a task after `now`, the cutset leaves that task out. A shifted
    * schedule could then contradict that branch, and so lie further right in the tree. */
   bool chronological = from.last_start <= cut.now;
   if (!in_order || !self->applies || !chronological ||
       !gather_started(self, &search->net, tasks, &cut))
-    ergon_schedule_or_postpone(tasks, task, NULL, decision);
+    ergon_schedule_or_postpone(tasks, first, NULL, decision);
   else if (!is_dominated(self, &search->net, tasks, &cut))
-    ergon_schedule_or_postpone(tasks, task, self->postponed, decision);
+    ergon_schedule_or_postpone(tasks, first, self->postponed, decision);
 }
 
 const method ergon_undominated_strategy = {.place = place, .init = init, .decide = decide};
+
+static ergon_status check_inspection(const model *m, const ergon_tasks *tasks,
+                                     const ergon_term *start, const ergon_var *cost) {
+  if (m->prepared || m->memory.exhausted)
+    return m->prepared ? ERGON_ERROR_OPTION : ERGON_ERROR_MEMORY;
+  if (!start && tasks->count > 0)
+    return ERGON_ERROR_NULL;
+  bool known = !cost || (*cost >= 0 && *cost < m->problem.min.count);
+  for (int32_t i = 0; i < tasks->count && known; i++)
+    known = start[i].var >= 0 && start[i].var < m->problem.min.count &&
+            start[i].offset == (int64_t)tasks->start_min[i] - m->problem.min.at[start[i].var];
+  return known ? ERGON_UNCHANGED : ERGON_ERROR_RANGE;
+}
+
+static ergon_status keep_verdict(node_head *node, conformity verdict) {
+  if (verdict == STRUCTURED)
+    return ERGON_UNCHANGED;
+  parent_note from = {verdict == REGULAR ? WITHOUT_DOMINANCE : WITHOUT_POSTPONING, 0};
+  memcpy(node->last.note, &from, sizeof from);
+  return ERGON_CHANGED;
+}
+
+ergon_status ergon_search_inspect(const ergon_search *search, void *node, const ergon_tasks *tasks,
+                                  ergon_model *m, const ergon_term *start, const ergon_var *cost) {
+  ergon_status status =
+      node ? ergon_search_check(search, &ergon_undominated_strategy, tasks) : ERGON_ERROR_NULL;
+  if (status >= 0 && m)
+    status = check_inspection(m, tasks, start, cost);
+  if (status < 0)
+    return status;
+  ergon_decision other = {0};
+  if (!m || ergon_decide_presence_or_duration(tasks, &other))
+    return keep_verdict(node, IRREGULAR);
+  if (setjmp(m->memory.exhaustion))
+    return ERGON_ERROR_MEMORY;
+  m->memory.exhausted = true; /* which ends the model */
+  return keep_verdict(node, ergon_inspect(m, &search->net, tasks, start, cost));
+}

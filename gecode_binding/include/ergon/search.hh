@@ -69,7 +69,8 @@ ERGON_API void schedule_or_postpone(Gecode::Home home, const Tasks &tasks);
 
 /// The same and much faster, for a model that minimises the makespan and, once presence and
 /// durations are fixed, has no constraints but windows and `whole_model`. It remembers partial
-/// schedules and skips those that are no better. Use it with BAB, without restarts.
+/// schedules and skips those that are no better. Use it with BAB, without restarts. It inspects the
+/// space first, and falls back on a slower search that keeps an optimum if there is more in it.
 ERGON_API void schedule_or_postpone(Gecode::Home home, const Tasks &tasks,
                                     const Structure &whole_model);
 

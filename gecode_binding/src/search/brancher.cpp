@@ -158,9 +158,12 @@ public:
     return false;
   }
 
-  const Choice *choice(Space &) override {
+  const Choice *choice(Space &home) override {
     Region region;
     const ergon_tasks tasks = state_->bounds(region);
+    if (state_->memory->strategy == ERGON_SCHEDULE_UNDOMINATED && !state_->has_decided_a_start &&
+        only_starts_are_open())
+      inspect(home, *state_, tasks);
     ergon_decision decision{};
     checked(state_->memory->learn(ergon_search_decide, state_->node, &tasks, &decision),
             state_->memory->call);
@@ -206,6 +209,15 @@ public:
   }
 
 private:
+  bool only_starts_are_open() const {
+    const State &state = *state_;
+    for (int task = 0; task < state.duration.size(); task++)
+      if (!state.duration[task].assigned() &&
+          (state.present.size() == 0 || state.present[task].one()))
+        return false;
+    return state.present.assigned();
+  }
+
   bool is_open(int task) const {
     const State &state = *state_;
     if (state.present.size() > 0 && !state.present[task].one())

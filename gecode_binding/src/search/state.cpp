@@ -73,7 +73,7 @@ State::State(Home home, const Tasks &tasks, std::shared_ptr<Memory> shared)
 
 State::State(Space &home, State &other)
     : LocalObject(home, other), memory(other.memory), node_words(other.node_words),
-      node(home.alloc<std::uint64_t>(node_words)) {
+      node(home.alloc<std::uint64_t>(node_words)), has_decided_a_start(other.has_decided_a_start) {
   start.update(home, other.start);
   duration.update(home, other.duration);
   present.update(home, other.present);
@@ -93,6 +93,7 @@ ExecStatus State::commit(Space &home, const ergon_decision &decision, int branch
       ERGON_INFEASIBLE)
     return ES_FAILED;
   const auto [kind, task, value] = decision.branch[branch];
+  has_decided_a_start |= kind <= ERGON_START_AT_LEAST;
   ModEvent event = Int::ME_INT_NONE;
   switch (kind) {
   case ERGON_START_AT:

@@ -108,6 +108,7 @@ public:
   /// Whether a branch has been committed and the brancher has not been asked since. Gecode does not
   /// tell a brancher of a failure, but a space that is deleted in this state has failed.
   bool awaits_status = false;
+  bool has_decided_a_start = false;
 };
 
 class StateHandle : public Gecode::LocalHandle {
@@ -117,6 +118,9 @@ public:
   State *operator->() const { return static_cast<State *>(object()); }
   State &operator*() const { return *operator->(); }
 };
+
+/// Shows the core what the space's constraints are, for schedule-or-postpone with dominance.
+void inspect(const Gecode::Space &home, State &state, const ergon_tasks &tasks);
 
 /// Posts the propagator for the pairs that the state's node has ordered.
 void enforce_order(Gecode::Home home, const StateHandle &state);

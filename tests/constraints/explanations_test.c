@@ -67,12 +67,17 @@ static const ergon_breaks *some_breaks(trial *t) {
   return built;
 }
 
-static bool edge_holds(const trial *t, const int32_t *values) {
-  const working_edge *e = t->problem.working_edges.at;
-  int64_t from = low(values, e->from), to = low(values, e->to), worked = 0;
+static int64_t working_time(const trial *t, int64_t from, int64_t to) {
+  int64_t worked = 0;
   for (int64_t time = min64(from, to); time < max64(from, to); time++)
     worked += in_break(t, time) ? 0 : from < to ? 1 : -1;
-  return !is_true(values, e->condition) || worked >= low(values, e->gap);
+  return worked;
+}
+
+static bool edge_holds(const trial *t, const int32_t *values) {
+  const working_edge *e = t->problem.working_edges.at;
+  return !is_true(values, e->condition) ||
+         working_time(t, low(values, e->from), low(values, e->to)) >= low(values, e->gap);
 }
 
 static void make_edge(trial *t) {
@@ -252,6 +257,33 @@ static void make_machine(trial *t) {
   t->holds = machine_holds;
 }
 
+static bool working_machine_holds(const trial *t, const int32_t *values) {
+  const task *tasks = t->problem.tasks.at;
+  for (const task *a = tasks; a < tasks + TASKS; a++) {
+    if (!is_true(values, a->present))
+      continue;
+    if (working_time(t, low(values, a->start), low(values, a->end)) < low(values, a->duration))
+      return false;
+    for (const task *b = tasks; b < a; b++)
+      if (is_true(values, b->present) && low(values, a->start) < low(values, b->end) &&
+          low(values, b->start) < low(values, a->end))
+        return false;
+  }
+  return true;
+}
+
+static void make_working_machine(trial *t) {
+  t->machine = (resource){{0, TASKS}, constant(1), .breaks = some_breaks(t)};
+  for (int32_t i = 0; i < TASKS; i++) {
+    task added = {.start = some_term(t, 0, roll(t, 3, 9))};
+    added.duration = i == 0 ? (term){new_view(t, 0, 2), 0} : constant(roll(t, 1, 2));
+    added.end = plus(added.start, roll(t, 2, 3));
+    added.present = roll(t, 0, 2) == 0 ? some_literal(t) : ALWAYS;
+    APPEND(&t->memory, t->problem.tasks, added);
+  }
+  t->holds = working_machine_holds;
+}
+
 static void enumerate(trial *t, int32_t *values, int32_t view) {
   const int_list *min = &t->problem.min;
   if (view == min->count) {
@@ -310,7 +342,7 @@ static const char *fault_on_a_path(trial *t, solver *s) {
   outcome result = SUCCEEDED;
   while (result == SUCCEEDED && decide_at_random(t, s))
     result = ergon_propagate(s);
-  if (result == SUCCEEDED && !t->machine.setups && !t->holds(t, s->min))
+  if (result == SUCCEEDED && t->machine.tasks.count == 0 && !t->holds(t, s->min))
     return "an assignment that breaks the definition is accepted";
   for (int32_t at = 0; at < s->trail.count; at++) {
     event risen = s->trail.at[at];
@@ -334,8 +366,8 @@ static const char *fault_in(trial *t, void (*make)(trial *t)) {
   make(t);
   enumerate(t, values, 0);
   solver *s = ergon_solver_new(&t->memory, &t->problem, NULL, 0);
-  if (t->machine.setups)
-    ergon_add_setup_overload(s, &t->machine);
+  if (t->machine.tasks.count > 0)
+    ergon_add_machine_overload(s, &t->machine);
   ergon_restart(s);
   const char *fault = root_is_sound(t, s) ? NULL : "the root has lost a solution";
   for (int path = 0; path < PATHS && !fault && !s->refuted; path++)
@@ -368,5 +400,6 @@ int main(void) {
   passed &= passes("deadlock", make_deadlock, CASES / 4);
   passed &= passes("neighbours", make_order, CASES);
   passed &= passes("set-up overload", make_machine, CASES);
+  passed &= passes("working overload", make_working_machine, CASES / 4);
   return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

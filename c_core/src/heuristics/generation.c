@@ -1,8 +1,11 @@
 #include "heuristics/generation.h"
 
 #include "heuristics/setup_lines.h"
+#include "heuristics/stock_lines.h"
 #include "support/numbers.h"
 #include "support/random.h"
+
+#include <string.h>
 
 enum { REPAIRS_A_JOB = 6 };
 
@@ -14,6 +17,7 @@ void ergon_generator_place(generator *g, const jobs *all, layout *memory) {
   g->key = PLACE(memory, int64_t, all->count);
   g->start = PLACE(memory, int64_t, all->count);
   g->mode = PLACE(memory, int32_t, all->count);
+  g->placed = PLACE(memory, bool, all->stocks ? all->count : 0);
   g->left = PLACE(memory, int64_t, all->budget_count);
 }
 
@@ -64,9 +68,11 @@ static int64_t first_fit(const generator *g, int32_t mode_number, int64_t ready)
   int64_t duration = g->all.duration[mode_number];
   for (;;) {
     int64_t start = ergon_timeline_fit(&g->line, mode_number, ready, duration);
-    if (!g->all.setups)
-      return start;
-    ready = ergon_setup_lines_fit(g->all.setups, mode_number, start, duration);
+    ready = start;
+    if (g->all.setups)
+      ready = ergon_setup_lines_fit(g->all.setups, mode_number, ready, duration);
+    if (g->all.stocks)
+      ready = ergon_stock_lines_fit(g->all.stocks, mode_number, ready);
     if (ready == start)
       return start;
   }
@@ -76,6 +82,8 @@ static void occupy(generator *g, int32_t i) {
   ergon_timeline_add(&g->line, g->mode[i], g->start[i], duration_of(g, i));
   if (g->all.setups)
     ergon_setup_lines_add(g->all.setups, g->mode[i], g->start[i], duration_of(g, i));
+  if (g->all.stocks)
+    ergon_stock_lines_add(g->all.stocks, g->mode[i], g->start[i]);
 }
 
 /* Gives a job the mode that ends first, among those that overdraw no more than its own. Of two that
@@ -87,7 +95,8 @@ static void switch_mode(generator *g, int32_t i, int64_t ready) {
     if (m == own || ready + g->all.duration[m] >= end)
       continue;
     ergon_set_mode(g, i, m);
-    if (ergon_overdraft(g) > overdraft)
+    if (ergon_overdraft(g) > overdraft ||
+        (g->all.stocks && !ergon_stock_lines_afford(g->all.stocks, m)))
       continue;
     int64_t start = first_fit(g, m, ready);
     if (start + g->all.duration[m] < end) {
@@ -129,18 +138,53 @@ static int32_t line_up(generator *g, pass how, const rows *before) {
   return count;
 }
 
+static bool can_be_next(const generator *g, int32_t i, const rows *before) {
+  for (int32_t k = before->first[i]; k < before->first[i + 1]; k++)
+    if (!g->placed[before->item[k]])
+      return false;
+  return ergon_stock_lines_afford(g->all.stocks, g->mode[i]);
+}
+
+/* Jobs that lack stock wait, with their successors, and the first other one takes place `at`. If
+ * all of them lack it, the order stays. */
+static void pass_waiting_jobs(generator *g, int32_t at, int32_t count, const rows *before) {
+  int32_t next = at;
+  while (next < count && !can_be_next(g, g->order[next], before))
+    next++;
+  if (next < count) {
+    int32_t chosen = g->order[next];
+    memmove(g->order + at + 1, g->order + at, sizeof(int32_t) * (size_t)(next - at));
+    g->order[at] = chosen;
+  }
+  g->placed[g->order[at]] = true;
+}
+
+static void clear_lines(generator *g, bool backward) {
+  const jobs *all = &g->all;
+  /* Backward, a pinned job or a delivery may lie at the horizon, and others must then follow it. */
+  bool may_overrun = backward && (all->pinned || all->stocks);
+  ergon_timeline_reset(&g->line, 0, may_overrun ? 2 * all->horizon : all->horizon);
+  if (all->setups)
+    ergon_setup_lines_reset(all->setups, backward);
+  if (!all->stocks)
+    return;
+  ergon_stock_lines_reset(all->stocks, backward, min64(g->length, all->horizon), g->mode,
+                          all->count);
+  for (int32_t i = 0; i < all->count; i++)
+    g->placed[i] = all->pinned && all->pinned[i];
+}
+
 int64_t ergon_generate(generator *g, pass how, uint64_t *random) {
   const jobs *all = &g->all;
   const rows before = how.backward ? all->after : all->before;
   const int64_t *earliest = how.backward ? all->tail : all->release;
   const int64_t *beyond = how.backward ? NULL : all->tail;
   int64_t length = 0;
-  /* Backward, a pinned job may lie at the horizon, and others must then follow it. */
-  ergon_timeline_reset(&g->line, 0, all->pinned && how.backward ? 2 * all->horizon : all->horizon);
-  if (all->setups)
-    ergon_setup_lines_reset(all->setups, how.backward);
+  clear_lines(g, how.backward);
   int32_t count = line_up(g, how, &before);
   for (int32_t at = 0; at < count; at++) {
+    if (all->stocks)
+      pass_waiting_jobs(g, at, count, &before);
     int32_t i = g->order[at];
     int64_t ready = earliest ? earliest[i] : 0;
     for (int32_t k = before.first[i]; k < before.first[i + 1]; k++)
@@ -152,5 +196,6 @@ int64_t ergon_generate(generator *g, pass how, uint64_t *random) {
     occupy(g, i);
     length = max64(length, g->start[i] + duration_of(g, i) + (beyond ? beyond[i] : 0));
   }
+  g->lacks_stock = all->stocks && ergon_stock_lines_run_out(all->stocks);
   return g->length = length;
 }

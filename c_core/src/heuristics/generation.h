@@ -22,6 +22,7 @@ typedef struct jobs {
   const int64_t *tail;        /* null, or the time that counts after each job's end */
   const bool *pinned;         /* null, or whether each job must start at its release */
   struct setup_lines *setups; /* or null */
+  struct stock_lines *stocks; /* or null */
   int64_t horizon;            /* no job of a generated schedule ends later */
 } jobs;
 
@@ -33,7 +34,9 @@ typedef struct generator {
   int64_t *key, *start; /* the order to follow, and the schedule that results */
   int32_t *mode;        /* of each job */
   int64_t *left;        /* of each budget, under those modes */
-  int64_t length;       /* of the last schedule */
+  bool *placed;
+  int64_t length;   /* of the last schedule */
+  bool lacks_stock; /* in that schedule */
 } generator;
 
 /* `all` is copied, but what it points to is not. */

@@ -152,11 +152,12 @@ static void store(population *self, int32_t member, int64_t length, uint64_t has
 }
 
 /* The last schedule takes the place of a member, unless it is longer or the population has it
- * already. One that overdraws a budget counts as longer than any that does not. */
+ * already. One that overdraws a budget or a stock counts as longer than any that does not. */
 static bool compete(population *self, int32_t member) {
   const generator *g = &self->maker;
   int64_t overdraft = ergon_overdraft(g);
   int64_t length = g->length + (overdraft > 0 ? g->all.horizon + min64(overdraft, INT32_MAX) : 0);
+  length += g->lacks_stock ? g->all.horizon : 0;
   uint64_t hash = 0;
   for (int32_t i = 0; i < g->all.count; i++)
     hash = hash * 1000003 + (uint64_t)g->start[i];

@@ -2,6 +2,7 @@
  * makespan, only the first is: it is a quick start for the other searches. */
 #include "heuristics/population.h"
 #include "heuristics/setup_lines.h"
+#include "heuristics/stock_lines.h"
 #include "scheduler/searcher.h"
 #include "support/tune.h"
 
@@ -198,6 +199,11 @@ searcher *ergon_sampling(scheduler *team) {
   list_times(team, self, &all);
   if (plan->setups)
     list_setups(team, self, &all);
+  if (team->problem->stocks.count > 0) {
+    all.stocks = ergon_stock_lines_new(memory, team->problem, plan, self->first_mode.at,
+                                       self->which.at, all.duration);
+    all.horizon += all.stocks->reach * all.count;
+  }
   layout block = {0};
   ergon_population_place(&self->schedules, &all, &block);
   block = (layout){NEW(memory, char, block.used), 0};
@@ -213,6 +219,8 @@ searcher *ergon_sampling(scheduler *team) {
   self->sample_work =
       WORK_A_JOB * (n + (uint64_t)self->which.count / 2) +
       n * n / STEPS_A_UNIT / (plan->is_shop ? 1 + (uint64_t)plan->capacities.count : 1);
+  if (all.stocks) /* jobs that wait for stock are passed again and again */
+    self->sample_work += WORK_A_JOB * n + n * n / 2;
   self->start = NEW(memory, int64_t, all.count);
   self->proposed_modes = NEW(memory, int32_t, all.count);
   return &self->base;

@@ -10,7 +10,7 @@ void ergon_add_sum(solver *s, const addend *addends, int32_t count, int64_t boun
 void ergon_add_minimum(solver *s, const minimum *added);
 void ergon_add_time_table(solver *s, const resource *added);
 void ergon_add_energy(solver *s, const resource *added);
-void ergon_add_setup_overload(solver *s, const resource *added);
+void ergon_add_machine_overload(solver *s, const resource *added);
 void ergon_add_neighbours(solver *s, const task_order *added);
 void ergon_add_working_edge(solver *s, const working_edge *added);
 void ergon_add_unbroken_run(solver *s, const unbroken_run *added);

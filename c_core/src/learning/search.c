@@ -47,8 +47,10 @@ static void load_constraints(solver *s) {
     ergon_add_minimum(s, &p->minima.at[k]);
   for (int32_t k = 0; k < p->resources.count; k++) {
     const resource *shared = &p->resources.at[k];
-    if (shared->setups)
-      ergon_add_setup_overload(s, shared);
+    if (shared->setups || shared->breaks)
+      ergon_add_machine_overload(s, shared);
+    if (shared->breaks) /* the rules below know only real time */
+      continue;
     if (!shared->paired)
       ergon_add_time_table(s, shared);
     if (tune(4, 1))

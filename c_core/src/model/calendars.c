@@ -91,3 +91,53 @@ void ergon_lower_calendars(model *m) {
       add_run(m, t->start, t->end, lasts(m, t), calendar.breaks);
   }
 }
+
+static int64_t key_of_run(const task *t) {
+  return key_of(t->start.var, t->end.var);
+}
+
+/* The calendar of a resource's task, or null. */
+static const given_calendar *calendar_of(const model *m, const table *index, const task *t) {
+  int32_t number = ergon_table_find(index, key_of_run(t), key_of(t->present.var, t->present.least));
+  if (number < 0)
+    number = ergon_table_find(index, key_of_run(t), 0);
+  if (number < 0)
+    return NULL;
+  const task *known = &m->given.tasks.at[m->given.calendars.at[number].task];
+  bool same = same_term(known->start, t->start) && same_term(known->end, t->end);
+  return same ? &m->given.calendars.at[number] : NULL;
+}
+
+/* It has the tasks with the first breaks that are met, each with its work as its duration. */
+static void imply_working_machine(model *m, const table *index, resource shared) {
+  problem *p = &m->problem;
+  span tasks = shared.tasks;
+  resource machine = {
+      {p->tasks.count, 0}, constant(1), .unary = true, .paired = true, .implied = true};
+  for (int32_t k = tasks.first; k < tasks.first + tasks.count; k++) {
+    task member = p->tasks.at[k];
+    const given_calendar *calendar = calendar_of(m, index, &member);
+    bool is_exempt = !shared.strict && low(p->min.at, member.duration) == 0;
+    if (!calendar || is_exempt || (machine.breaks && calendar->breaks != machine.breaks))
+      continue;
+    member.duration = m->given.tasks.at[calendar->task].duration;
+    machine.breaks = calendar->breaks;
+    machine.tasks.count++;
+    APPEND(&m->memory, p->tasks, member);
+    APPEND(&m->memory, p->activity_of, -1);
+  }
+  if (machine.breaks)
+    APPEND(&m->memory, p->resources, machine);
+}
+
+void ergon_imply_working_machines(model *m) {
+  table index = {0};
+  for (int32_t k = 0; k < m->given.calendars.count; k++) {
+    const task *t = &m->given.tasks.at[m->given.calendars.at[k].task];
+    ergon_table_add(&m->memory, &index, key_of_run(t), key_of(t->present.var, t->present.least), k);
+  }
+  for (int32_t r = 0; r < m->problem.resources.count && index.count > 0; r++)
+    if (m->problem.resources.at[r].unary && !m->problem.resources.at[r].implied)
+      imply_working_machine(m, &index, m->problem.resources.at[r]);
+  ergon_table_clear(&m->memory, &index);
+}

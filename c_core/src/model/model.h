@@ -161,6 +161,8 @@ void ergon_order_setups(model *m);
 ergon_status ergon_give_breaks(model *m, int32_t count, const int32_t *from, const int32_t *to,
                                const ergon_breaks **made);
 void ergon_lower_calendars(model *m);
+/* Adds a resource on the working clock for each unary one whose tasks share their breaks. */
+void ergon_imply_working_machines(model *m);
 
 /* reservoirs.c */
 void ergon_lower_reservoirs(model *m);

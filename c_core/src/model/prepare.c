@@ -67,6 +67,7 @@ static void imply(model *m) {
   enum { MOST_ACTIVITIES = 256 }; /* for what takes cubic time */
   const project *plan = &m->project;
   ergon_imply_tied_tasks(m);
+  ergon_imply_working_machines(m);
   ergon_imply_workloads(m);
   if (plan->has_choices) {
     ergon_imply_machine_pools(m);

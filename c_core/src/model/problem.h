@@ -132,6 +132,8 @@ typedef struct resource {
   bool paired;         /* the ordered pairs alone enforce it */
   bool implied;        /* the other constraints enforce it */
   setup_times *setups; /* or null */
+  /* Null, or the breaks of an implied resource whose durations count only working time. */
+  const ergon_breaks *breaks;
 } resource;
 
 /* If task `after` comes right after task `before`, then `direct` holds. */
@@ -166,6 +168,9 @@ typedef struct unbroken_run {
 typedef struct stock_event {
   term time, change;
   literal present;
+  /* For proposals: the time is this view, which may be a task's start, plus the delay. */
+  int32_t anchor;
+  term delay;
 } stock_event;
 
 /* One limit of a reservoir. At every time, the changes of the present events up to then sum to at

@@ -7,7 +7,12 @@ static void add_stock(model *m, span events, bool of_room, int64_t least) {
   int64_t lowest = 0;
   for (int32_t k = events.first; k < events.first + events.count; k++) {
     const task *t = &m->given.tasks.at[k];
-    stock_event next = {t->start, of_room ? minus(t->demand) : t->demand, t->present};
+    lead origin = ergon_lead_of(m, t->start, constant(0));
+    stock_event next = {t->start,
+                        of_room ? minus(t->demand) : t->demand,
+                        t->present,
+                        origin.start,
+                        {origin.via, origin.lag}};
     if (is_false(min, next.present))
       continue;
     lowest += min64(0, low(min, next.change));

@@ -256,6 +256,82 @@ TEST(ModelledReservoirs, RefuteADeadlockWhateverTheHorizon) {
   }
 }
 
+enum Feature : std::uint8_t { setups = 1, breaks = 2, stock = 4, steps = 8 };
+
+/// A job shop with a wide horizon. Each job holds some of a scarce stock from first to last.
+OwnedModel shop_with(Dice &dice, int features, int jobs, int machines) {
+  OwnedModel model(ergon_model_new(), ergon_model_free);
+  ergon_model *m = model.get();
+  const auto time = [&] { return ergon_term{ergon_model_variable(m, 0, 100'000), 0}; };
+  const auto relate = [&](std::vector<ergon_addend> sum, ergon_relation relation, int bound) {
+    ergon_model_linear(m, sum.data(), static_cast<int>(sum.size()), relation, bound, {});
+  };
+  const Defined::Breaks nights(dice, 40);
+  const ergon_term makespan = time();
+  std::vector<std::vector<ergon_task>> on_machine(machines);
+  std::vector<ergon_task> events, crew;
+  for (int job = 0; job < jobs; job++) {
+    const int amount = roll(dice, 1, 3);
+    for (int k = 0; k < machines; k++) {
+      ergon_task task{time(), time(), {0, roll(dice, 1, 9)}, {0, 1}, {}};
+      if ((features & breaks) != 0) {
+        ergon_model_calendar(m, &task, 40, nights.from.data(), nights.to.data());
+        task.duration = time();
+      }
+      relate({{1, task.end.var}, {-1, task.start.var}, {-1, task.duration.var}}, ERGON_EQUAL,
+             static_cast<int>(task.duration.offset));
+      if (k > 0)
+        relate({{1, crew.back().end.var}, {-1, task.start.var}}, ERGON_AT_MOST, 0);
+      else
+        events.push_back({task.start, {}, {}, {0, -amount}, {}});
+      on_machine[(job + k) % machines].push_back(crew.emplace_back(task));
+    }
+    events.push_back({crew.back().end, {}, {}, {0, amount}, {}});
+    relate({{1, crew.back().end.var}, {-1, makespan.var}}, ERGON_AT_MOST, 0);
+  }
+  for (const std::vector<ergon_task> &tasks : on_machine) {
+    const Defined::Setups table(dice, jobs, 4, 12);
+    if ((features & setups) != 0)
+      ergon_model_setups(m, tasks.data(), jobs, table.kind.data(), 4, table.time.data());
+    else
+      ergon_model_unary(m, tasks.data(), jobs, 0);
+  }
+  if ((features & stock) != 0)
+    ergon_model_reservoir(m, events.data(), 2 * jobs, -5, 0);
+  // Two crews have shifts that begin together and end apart.
+  for (int length = 5; length < 7 && (features & steps) != 0; length++) {
+    std::vector<ergon_task> tasks = crew;
+    for (int from = 0; from < 400; from += 20)
+      tasks.push_back({{0, from}, {0, from + length}, {0, length}, {0, 2}, {}});
+    ergon_model_cumulative(m, tasks.data(), static_cast<int>(tasks.size()), {0, 3});
+  }
+  ergon_model_minimize(m, makespan.var);
+  return model;
+}
+
+/// A proposal that broke a constraint would take conflicts, or at least decisions, to repair.
+TEST(ModelledProposals, AreSchedulesAsTheyStand) {
+  for (const int features : {+setups, +breaks, +stock, +steps, setups | stock | steps}) {
+    SCOPED_TRACE("features " + std::to_string(features));
+    for_each_seed(16, [&](Dice &dice) {
+      const OwnedModel model = shop_with(dice, features, 10, 4);
+      ASSERT_EQ(ergon_model_prepare(model.get()), ERGON_UNCHANGED);
+      ergon_scheduler *team = nullptr;
+      ASSERT_EQ(ergon_scheduler_new(model.get(), nullptr, 0, 0, 1, &team), ERGON_UNCHANGED);
+      EXPECT_EQ(ergon_scheduler_turn(team), ERGON_CHANGED);
+      ergon_progress progress{};
+      progress.size = sizeof progress;
+      ergon_scheduler_progress(team, &progress);
+      EXPECT_STREQ(progress.search, "sampling");
+      EXPECT_EQ(progress.conflicts, 0U);
+      if ((features & setups) == 0) { // direct set-ups that are not needed are left to decide
+        EXPECT_LE(progress.decisions, 1U);
+      }
+      ergon_scheduler_free(team);
+    });
+  }
+}
+
 TEST(ModelledConstraints, RefuseBadArgumentsAndLeaveTheModelAsItWas) {
   Dice dice(1);
   const Scene scene(dice, {2, 3, 2, 0, 0, 0});

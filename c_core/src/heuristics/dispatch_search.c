@@ -43,6 +43,8 @@ searcher *ergon_dispatching(scheduler *team) {
   if (!plan->is_shop || !plan->has_makespan || plan->has_choices || plan->capacities.count == 0 ||
       plan->jobs.count < LEAST_OPERATIONS)
     return NULL;
+  if (plan->setups || team->problem->stocks.count > 0)
+    return NULL; /* sampling knows these */
   dispatch_search *self = NEW(&team->memory, dispatch_search, 1);
   *self = (dispatch_search){
       .base = {.name = "dispatching", .advance = advance, .share = 0.3, .must_earn = true},

@@ -61,7 +61,7 @@ static void enlist(scheduler *team, searcher *added) {
 /* The order is that of the first turns. A search without random choices runs on one member. */
 static void enlist_all(scheduler *team) {
   enlist(team, ergon_dispatching(team));
-  if (team->searchers.count == 0)
+  if (team->searchers.count == 0 || team->project->breaks)
     enlist(team, ergon_sampling(team));
   if (team->member == 0)
     enlist(team, ergon_bisection(team));

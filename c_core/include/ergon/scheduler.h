@@ -52,6 +52,11 @@ typedef struct ergon_host {
    * may be INT32_MIN for "unknown". ERGON_REFUTED says that there is no such solution, and
    * ERGON_GIVEN_UP that the search has ended without a proof. */
   ergon_verdict (*search)(void *context, int64_t nodes, int32_t most, int32_t *values);
+
+  /* The same search, begun afresh within some bounds. It counts *nodes down, and stops at 0. Its
+   * verdict proves nothing. */
+  ergon_verdict (*dive)(void *context, const ergon_literal *bounds, int32_t count, int64_t *nodes,
+                        int32_t *values);
 } ergon_host;
 
 typedef struct ergon_scheduler ergon_scheduler;

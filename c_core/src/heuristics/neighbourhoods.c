@@ -17,6 +17,8 @@
 /* How the freed activities, or the freed indices, are drawn. */
 enum { AT_RANDOM, BY_TIME, BY_RESOURCE, BY_LINKS, SOME_INDICES, RUN_OF_INDICES, DRAWS };
 
+enum { KEEPS_ORDER, KEEPS_TIMES, IN_HOST, VARIANTS };
+
 /* On fewer activities the solver's own queue is quick enough. */
 enum { LEAST_FOR_A_PASS = 100 };
 #define SHUFFLED tune(29, 0.3) /* the chance that freed activities lose their guide even so */
@@ -34,14 +36,15 @@ enum { LEAST_FOR_A_PASS = 100 };
 typedef struct kind {
   int32_t draw;
   bool keeps_times;
-  double size; /* the number of activities to free */
+  bool in_host; /* it is searched by the host's own branchers */
+  double size;  /* the number of activities to free */
   uint64_t uses;
   double gains, work; /* recent ones */
 } kind;
 
 typedef struct neighbourhoods {
   searcher base;
-  kind kinds[2 * DRAWS];
+  kind kinds[VARIANTS * DRAWS];
   int32_t kind_count;
   int32_t *centre, *guide; /* each view's value */
   int64_t upper;           /* the best cost when it last looked */
@@ -57,7 +60,7 @@ typedef struct neighbourhoods {
 } neighbourhoods;
 
 static kind *draw_kind(scheduler *team, neighbourhoods *self) {
-  double merit[2 * DRAWS], total = 0;
+  double merit[VARIANTS * DRAWS], total = 0;
   for (int32_t k = 0; k < self->kind_count; k++)
     total += merit[k] = (self->kinds[k].gains + 0.1) / (self->kinds[k].work + 1);
   double drawn = random_share(&team->random) * total;
@@ -262,10 +265,12 @@ static void explore(scheduler *team, neighbourhoods *self) {
   bool of_indices = drawn->draw >= SOME_INDICES;
   int32_t n = of_indices ? team->problem->indices.count : team->problem->activities.count;
   int32_t freed = (int32_t)(drawn->size + random_share(&team->random));
-  bool sideways = random_share(&team->random) < SIDEWAYS, found = false;
+  bool sideways = !drawn->in_host && random_share(&team->random) < SIDEWAYS, found = false;
   uint64_t began = s->work;
   int64_t before = self->centre[team->problem->cost], upper = team->upper;
   memcpy(self->guide, self->centre, sizeof(int32_t) * (size_t)s->views);
+  if (drawn->in_host)
+    ergon_impose(s, cost_at_most(team, upper - 1));
   ergon_impose(s, cost_at_most(team, sideways ? before + tolerance(team, self) : before - 1));
   if (of_indices) {
     keep_indices(team, self, drawn->draw == RUN_OF_INDICES, freed);
@@ -276,7 +281,11 @@ static void explore(scheduler *team, neighbourhoods *self) {
       pass_on_in_order(team, self);
   }
   outcome result = ergon_restart(s);
-  if (result == SUCCEEDED) {
+  if (result == SUCCEEDED && drawn->in_host) {
+    result = ergon_dive_in_host(team);
+    if (result == SUCCEEDED)
+      memcpy(self->centre, team->best, sizeof(int32_t) * (size_t)s->views);
+  } else if (result == SUCCEEDED) {
     if (sideways || random_share(&team->random) < SHUFFLED)
       shuffle_guide(team, self);
     ergon_set_guide(s, self->guide);
@@ -299,7 +308,7 @@ static void explore(scheduler *team, neighbourhoods *self) {
 
 static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
   neighbourhoods *self = (neighbourhoods *)base;
-  if (!team->best || !ergon_refresh_explorer(team))
+  if (!ergon_refresh_explorer(team))
     return work;
   const solver *s = team->explorer;
   uint64_t began = s->work;
@@ -330,6 +339,7 @@ searcher *ergon_neighbourhoods(scheduler *team) {
     return NULL;
   neighbourhoods *self = NEW(memory, neighbourhoods, 1);
   *self = (neighbourhoods){.base = {.name = "neighbourhoods",
+                                    .needs_solution = true,
                                     .advance = advance,
                                     .share = tune(30, 0.7),
                                     .must_earn = true},
@@ -343,14 +353,18 @@ searcher *ergon_neighbourhoods(scheduler *team) {
                            .freed = NEW(memory, bool, n),
                            .sorted = NEW(memory, ranked, n + p->tasks.count),
                            .lots = NEW(memory, lot, p->tasks.count + 1)};
-  for (int32_t k = 0; k < 2 * DRAWS; k++) {
-    kind added = {.draw = k % DRAWS, .keeps_times = k >= DRAWS, .size = FIRST_SIZE};
+  for (int32_t k = 0; k < VARIANTS * DRAWS; k++) {
+    kind added = {.draw = k % DRAWS,
+                  .keeps_times = k / DRAWS == KEEPS_TIMES,
+                  .in_host = k / DRAWS == IN_HOST,
+                  .size = FIRST_SIZE};
     /* Indices that activities own are kept with those. */
     bool suits = added.draw < SOME_INDICES
                      ? n >= 3 && !(added.keeps_times && team->project->has_makespan)
                      : !added.keeps_times && p->indices.count >= 3 &&
                            (n < 3 || count_unowned(memory, p, &self->belongings) >= 3);
-    if (suits)
+    /* Reasons from a black box are dear, so there the host may be the better explorer. */
+    if (suits && (!added.in_host || (team->host.dive && team->host.narrow)))
       self->kinds[self->kind_count++] = added;
   }
   self->end_of = NEW(memory, int32_t, n);

@@ -15,14 +15,17 @@
 #include <string.h>
 
 enum {
-  FIRST_SIZE = 24,
+  LEAST_SIZE = 24,
+  LARGEST_FIRST_SIZE = 64,
   LARGEST_SIZE = 512,
   STARTS_IN_ALL = 1 << 19,
-  PATIENCE = 40 /* samples a member without a gain */
+  PATIENCE = 120 /* samples a member without a gain */
 };
 
 /* The chance that a job may change its mode while a schedule is justified. */
 #define SWITCHING tune(10, 0.5)
+/* The chance that one job of a child moves. */
+#define MUTATION 0.35
 
 void ergon_population_place(population *self, const jobs *all, layout *memory) {
   int64_t n = all->count;
@@ -55,7 +58,7 @@ void ergon_population_restart(population *self) {
     self->path[i] = duration_of(g, i) < 0 ? 0 : duration_of(g, i) + beyond;
   }
   self->length[self->room] = UNBOUNDED;
-  begin_round(self, FIRST_SIZE);
+  begin_round(self, (int32_t)max64(LEAST_SIZE, min64(all->count / 2, LARGEST_FIRST_SIZE)));
 }
 
 static double switching(const population *self) {
@@ -118,7 +121,7 @@ static void sample_by_crossing(population *self, uint64_t *random, int32_t fathe
   generator *g = &self->maker;
   int32_t mother = draw_mother(self, random), n = g->all.count;
   int64_t length = self->length[father], shift = max64(length, self->length[mother]) + 2;
-  int64_t span = length / 4 + random_below(random, length * 3 / 4 + 1);
+  int64_t span = length / 4 + random_below(random, length / 2 + 1);
   int64_t from = random_below(random, length + span / 2 + 1 - span) - span / 4;
   bool backward = random_word(random) & 1;
   for (int32_t i = 0; i < n; i++) {
@@ -128,7 +131,7 @@ static void sample_by_crossing(population *self, uint64_t *random, int32_t fathe
     if (g->all.first_mode)
       ergon_set_mode(g, i, modes_of(self, inside ? father : mother)[i]);
   }
-  for (int64_t moves = random_below(random, 3); moves > 0; moves--) {
+  if (random_share(random) < MUTATION) {
     int64_t *key = &g->key[random_below(random, n)];
     *key = max64(0, *key + random_below(random, length / 2 + 3) - length / 4 - 1);
   }

@@ -6,7 +6,7 @@
 #include "scheduler/searcher.h"
 #include "support/tune.h"
 
-enum { WORK_A_JOB = 26, STEPS_A_UNIT = 10 };
+enum { WORK_A_JOB = 26, STEPS_A_UNIT = 10, NEAR_PERCENT = 3 };
 
 typedef struct sampling {
   searcher base;
@@ -60,6 +60,10 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
   } while (spent < work && team->best && best_cost(team, self) > team->lower);
   if (gained && (!team->best || best_cost(team, self) < team->upper))
     spent += propose_best(team, self);
+  /* A population takes long to mature, so it earns its time by catching up too. */
+  int64_t near = best_length(&self->schedules) * NEAR_PERCENT / 100;
+  if (gained && best_cost(team, self) - near <= team->upper)
+    base->spent_at_last_gain = base->spent + spent;
   self->upper = team->upper;
   if (!team->project->has_makespan)
     base->share = 0;
@@ -212,7 +216,7 @@ searcher *ergon_sampling(scheduler *team) {
   ergon_population_restart(&self->schedules);
   self->base = (searcher){.name = "sampling",
                           .advance = advance,
-                          .share = tune(22, 1) * (plan->is_shop ? 0.1 : 1),
+                          .share = tune(22, 2) * (plan->is_shop ? 0.1 : 1),
                           .must_earn = true};
   self->upper = UNBOUNDED;
   uint64_t n = (uint64_t)all.count;

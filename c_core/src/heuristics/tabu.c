@@ -212,8 +212,6 @@ static bool take_over_best(scheduler *team, tabu *self) {
 static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
   tabu *self = (tabu *)base;
   uint64_t began = self->shop.work;
-  if (!team->best)
-    return work;
   if ((team->upper < self->upper || self->step > self->last_gain + PATIENCE) &&
       !take_over_best(team, self)) {
     base->share = 0;
@@ -246,13 +244,16 @@ searcher *ergon_tabu(scheduler *team) {
       plan->capacities.count == 0)
     return NULL;
   tabu *self = NEW(&team->memory, tabu, 1);
-  *self =
-      (tabu){.base = {.name = "tabu", .advance = advance, .share = tune(26, 1), .must_earn = true},
-             .random = random_word(&team->random),
-             .banned_until = NEW(&team->memory, int64_t, 1 << BAN_BITS),
-             .upper = UNBOUNDED,
-             .start = NEW(&team->memory, int64_t, plan->jobs.count),
-             .which = NEW(&team->memory, int32_t, plan->jobs.count)};
+  *self = (tabu){.base = {.name = "tabu",
+                          .needs_solution = true,
+                          .advance = advance,
+                          .share = tune(26, 1),
+                          .must_earn = true},
+                 .random = random_word(&team->random),
+                 .banned_until = NEW(&team->memory, int64_t, 1 << BAN_BITS),
+                 .upper = UNBOUNDED,
+                 .start = NEW(&team->memory, int64_t, plan->jobs.count),
+                 .which = NEW(&team->memory, int32_t, plan->jobs.count)};
   ergon_sequences_init(&self->shop, &team->memory, plan);
   for (int32_t i = 0; i < plan->jobs.count; i++) {
     self->shop.operations[i].release =

@@ -42,6 +42,9 @@ static void explain(solver *s, const question *asked) {
 }
 
 static void explain_event(solver *s, int32_t at, int32_t need) {
+  /* A time was rounded up to its unit, so its reason need only pass the multiple below. */
+  if (s->is_time && s->is_time[s->trail.at[at].view])
+    need = (int32_t)(floor_div(need - 1, s->problem->unit) * s->problem->unit + 1);
   explain(s, &(question){s->trail.at[at].why, s->trail.at[at].view, at, need});
 }
 
@@ -110,6 +113,8 @@ static int32_t resolve(solver *s) {
       return at;
     if (s->trail.at[at].why.source == BY_CLAUSE)
       ergon_bump_clause(s, clause_at(s, s->trail.at[at].why.a));
+    /* With the later events undone, the earlier bounds of a view are found in a step or two. */
+    undo_events(s, at);
     explain_event(s, at, s->notes.at[at].need);
     open += take_citations(s, top);
   }

@@ -111,6 +111,7 @@ struct solver {
   uint64_t random;
 
   int32_t *min, *root; /* for each view, now and at level 0 */
+  const bool *is_time; /* the problem's */
   int32_t *latest;     /* each view's last event, or -1 */
   LIST(event) trail;
   LIST(level_start) levels;
@@ -167,6 +168,8 @@ static inline bool raise_view(solver *s, int32_t view, int64_t value, reason why
     s->conflict = (question){why, view, s->trail.count, value};
     return false;
   }
+  if (s->is_time && s->is_time[view])
+    value = ceil_div(value, s->problem->unit) * s->problem->unit;
   APPEND(s->memory, s->trail,
          (event){view, (int32_t)value, old, s->latest[view], level_of(s), why});
   s->latest[view] = s->trail.count - 1;
@@ -184,6 +187,16 @@ static inline bool make_true(solver *s, literal statement, reason why) {
 
 static inline bool fail(solver *s, reason why) {
   return make_true(s, NEVER, why);
+}
+
+/* Undoes the events from number `first` on, whose records can still be read until the next rise. */
+static inline void undo_events(solver *s, int32_t first) {
+  s->work += (uint64_t)(s->trail.count - first);
+  while (s->trail.count > first) {
+    const event *undone = &s->trail.at[--s->trail.count];
+    s->min[undone->view] = undone->old;
+    s->latest[undone->view] = undone->previous;
+  }
 }
 
 /* The last event of a view before event number `before`, or -1. */

@@ -48,12 +48,7 @@ void ergon_undo(solver *s, int32_t level) {
   if (level >= level_of(s))
     return;
   level_start start = s->levels.at[level];
-  s->work += (uint64_t)(s->trail.count - start.trail);
-  while (s->trail.count > start.trail) {
-    const event *undone = &s->trail.at[--s->trail.count];
-    s->min[undone->view] = undone->old;
-    s->latest[undone->view] = undone->previous;
-  }
+  undo_events(s, start.trail);
   s->head = start.trail;
   s->lists.count = start.lists;
   s->cursor = start.cursor;

@@ -38,7 +38,8 @@ static void replace(model *m, term old, term by) {
   min[old.var] = min[old.var ^ 1] = 0;
 }
 
-/* True if that has made two variables one. The smaller stays, so that a start outlives its end. */
+/* True if that has made two variables one. A start should outlive its end and its lateness,
+ * so the one that is used far more stays, and else the smaller. */
 static bool unify(model *m, term a, term b) {
   a = representative(m, a);
   b = representative(m, b);
@@ -47,17 +48,17 @@ static bool unify(model *m, term a, term b) {
   bool same_sign = a.var % 2 == b.var % 2;
   bool a_stays =
       same_sign && a.offset != b.offset ? (a.offset > b.offset) == (a.var % 2 == 0) : a.var < b.var;
+  int32_t a_uses = m->uses.at[a.var / 2], b_uses = m->uses.at[b.var / 2];
+  if (a_uses / 2 >= b_uses || b_uses / 2 >= a_uses)
+    a_stays = a_uses > b_uses;
   term staying = a_stays ? a : b;
   /* A small variable may have a factor that would overflow on a large one. */
   const int32_t *min = m->problem.min.at;
   if (m->given.heaviest * (double)-min64(min[staying.var], min[staying.var ^ 1]) >= 0x1p60)
     return false;
   replace(m, a_stays ? b : a, staying);
+  m->uses.at[staying.var / 2] = (int32_t)max64(a_uses, b_uses);
   return true;
-}
-
-static int64_t common_divisor(int64_t a, int64_t b) {
-  return b == 0 ? a : common_divisor(b, a % b);
 }
 
 int32_t ergon_normalize(model *m, addend *addends, int32_t count, bool equal, int64_t *bound) {
@@ -131,6 +132,15 @@ static bool merge_by_flags(model *m) {
 void ergon_merge_aliases(model *m) {
   given *g = &m->given;
   bool merged = true;
+  enum { USES_OF_A_START = 1 << 20 };
+  m->uses.count = 0;
+  for (int32_t v = 0; v < variable_count(&m->problem); v++)
+    APPEND(&m->memory, m->uses, 1);
+  for (int32_t k = 0; k < g->addends.count; k++)
+    m->uses.at[g->addends.at[k].var / 2] +=
+        m->uses.at[g->addends.at[k].var / 2] < USES_OF_A_START / 4;
+  for (int32_t k = 0; k < g->tasks.count; k++)
+    m->uses.at[g->tasks.at[k].start.var / 2] = USES_OF_A_START;
   for (int round = 0; merged && round < MOST_ROUNDS; round++) {
     merged = merge_by_linears(m, true);
     merged |= merge_by_flags(m);

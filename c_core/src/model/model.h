@@ -72,6 +72,7 @@ struct ergon_model {
   given given;
   bool prepared;
   problem problem;
+  problem *in_units; /* null, or a relaxation with the same optimum, whose times are multiples */
   project project;
   distances distances;
 
@@ -79,6 +80,7 @@ struct ergon_model {
   table flag_index, edge_index, pair_index, end_index, activity_index, order_index;
   LIST(disjunction) disjunctions;
   LIST(lead) origins; /* for each view that is an end, its start and duration; else zeros */
+  int_list uses;      /* for each variable, roughly how many constraints have it */
   int_list slots;     /* one for each variable, all -1 between uses */
   addend_list sum;
   literal_list clause;
@@ -166,6 +168,9 @@ void ergon_imply_working_machines(model *m);
 
 /* reservoirs.c */
 void ergon_lower_reservoirs(model *m);
+
+/* time_unit.c */
+void ergon_find_time_unit(model *m);
 
 /* probing.c: fills in the project. False if probing refutes the problem. */
 bool ergon_find_project(model *m);

@@ -113,6 +113,7 @@ static void prepare(model *m) {
   imply(m);
   ergon_order_pairs(m);
   find_costly_views(m); /* again, for the new variables */
+  ergon_find_time_unit(m);
 }
 
 ergon_status ergon_model_prepare(ergon_model *m) {

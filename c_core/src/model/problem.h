@@ -24,6 +24,11 @@ typedef LIST(task) task_list;
 #define ALWAYS ((literal){0, 0})
 #define NEVER ((literal){0, 1})
 
+/* Neither is negative. */
+static inline int64_t common_divisor(int64_t a, int64_t b) {
+  return b == 0 ? a : common_divisor(b, a % b);
+}
+
 static inline literal negation(literal of) {
   return (literal){of.var ^ 1, 1 - of.least};
 }
@@ -228,6 +233,9 @@ typedef struct problem {
   term_list image;
   /* For each view, whether raising it can raise the cost. */
   bool *costly;
+  /* Null, or for each view whether a solver keeps it a multiple of `unit`. */
+  bool *is_time;
+  int32_t unit;
 } problem;
 
 static inline int32_t variable_count(const problem *p) {

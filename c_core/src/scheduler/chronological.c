@@ -182,8 +182,6 @@ static void take_branch(chronological *self, frame *parent) {
 static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
   chronological *self = (chronological *)base;
   uint64_t spent = 0;
-  if (!team->best)
-    return work;
   if (self->upper != team->upper) {
     if (!ergon_refresh_prover(team))
       return work;
@@ -307,6 +305,7 @@ searcher *ergon_chronological(scheduler *team, bool backward) {
     return NULL;
   double size = (double)max64(n, IDEAL_SIZE) / IDEAL_SIZE;
   self->base = (searcher){.name = backward ? "backward dominance" : "forward dominance",
+                          .needs_solution = true,
                           .advance = advance,
                           .share = tune(16, 0.7) / (size * size * size * size)};
   self->frame_size =

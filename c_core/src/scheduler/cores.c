@@ -202,6 +202,14 @@ static bool relax_core(scheduler *team, cores *self) {
   self->constant += weight * least;
   APPEND(&team->memory, self->terms, (addend){weight, excess});
   sum[open] = (addend){1, excess ^ 1};
+  bool of_times = s->is_time != NULL;
+  for (int32_t k = 0; k < open; k++)
+    of_times = of_times && s->is_time[sum[k].var];
+  if (of_times) { /* the excess is then a multiple too, and its upper bound must become one first */
+    ergon_impose(s,
+                 at_most(s->min, (term){excess, 0}, range / s->problem->unit * s->problem->unit));
+    self->extended.is_time[excess] = self->extended.is_time[excess ^ 1] = true;
+  }
   ergon_add_sum(s, sum, open + 1, least, ALWAYS);
   ergon_impose(s, at_most(s->min, (term){excess, 0}, range));
   ergon_impose(s, at_least(s->min, (term){excess, 0}, rise));
@@ -235,14 +243,17 @@ static void take_solution(scheduler *team, cores *self) {
 }
 
 static void begin(scheduler *team, cores *self) {
-  const problem *p = team->problem;
+  const problem *p = team->solved;
   int32_t views =
       p->min.count + 2 * (int32_t)min64((int64_t)SPARES_A_TERM * self->terms.count, MOST_TERMS);
   self->extended = *p;
   self->extended.min = (int_list){NEW(&team->memory, int32_t, views), views, views};
   self->extended.costly = NEW(&team->memory, bool, views);
+  self->extended.is_time = p->is_time ? NEW(&team->memory, bool, views) : NULL;
   for (int32_t view = 0; view < views; view++) {
     bool is_spare = view >= p->min.count;
+    if (p->is_time)
+      self->extended.is_time[view] = !is_spare && p->is_time[view];
     self->extended.min.at[view] = is_spare ? -LARGEST_SUM * (view % 2) : p->min.at[view];
     self->extended.costly[view] = is_spare ? view % 2 == 0 : p->costly[view];
   }
@@ -257,8 +268,10 @@ static void begin(scheduler *team, cores *self) {
 
 static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
   cores *self = (cores *)base;
-  if (!team->best)
-    return work;
+  if (self->s && self->s->is_time && !team->solved->is_time) {
+    base->share = 0;
+    return 0;
+  }
   if (!self->s)
     begin(team, self);
   solver *s = self->s;
@@ -290,7 +303,8 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
 
 searcher *ergon_cores(scheduler *team) {
   cores *self = NEW(&team->memory, cores, 1);
-  self->base = (searcher){.name = "cores", .advance = advance, .share = tune(36, 0.6)};
+  self->base = (searcher){
+      .name = "cores", .needs_solution = true, .advance = advance, .share = tune(36, 0.6)};
   if (width(team->problem->min.at, team->problem->cost) > 0)
     expand(team, self, (addend){1, team->problem->cost}, 0);
   return self->terms.count >= LEAST_TERMS && self->terms.count <= MOST_TERMS ? &self->base : NULL;

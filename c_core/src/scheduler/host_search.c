@@ -4,9 +4,32 @@
 /* A node of the host costs about so much, and so much more for each variable. */
 enum { WORK_A_NODE = 800, WORK_A_VARIABLE = 12 };
 
+static uint64_t work_of_a_node(const problem *p) {
+  return WORK_A_NODE + WORK_A_VARIABLE * (uint64_t)p->given_variables;
+}
+
+outcome ergon_dive_in_host(scheduler *team) {
+  enum { SPARE_NODES = 100 };
+  const problem *p = team->problem;
+  solver *s = team->explorer;
+  literal_list *bounds = &team->proposal;
+  for (int32_t v = 1; v < p->given_variables; v++) {
+    APPEND(&team->memory, *bounds, (literal){2 * v, (int32_t)low(s->min, p->image.at[v])});
+    APPEND(&team->memory, *bounds, (literal){2 * v + 1, (int32_t)-high(s->min, p->image.at[v])});
+  }
+  int64_t nodes = SPARE_NODES + 3 * (int64_t)p->activities.count, left = nodes;
+  ergon_verdict verdict =
+      team->host.dive(team->host.context, bounds->at, bounds->count, &left, team->values);
+  bounds->count = 0;
+  s->work += (uint64_t)(nodes - left) * work_of_a_node(p);
+  if (verdict == ERGON_SOLVED)
+    ergon_adopt(team, team->values);
+  return verdict == ERGON_SOLVED ? SUCCEEDED : verdict == ERGON_UNDECIDED ? UNFINISHED : FAILED;
+}
+
 static uint64_t advance(scheduler *team, searcher *self, uint64_t work) {
   const problem *p = team->problem;
-  uint64_t node_work = WORK_A_NODE + WORK_A_VARIABLE * (uint64_t)p->given_variables;
+  uint64_t node_work = work_of_a_node(p);
   uint64_t nodes = 1 + work / node_work;
   int64_t upper = team->upper;
   ergon_verdict verdict = team->host.search(team->host.context, (int64_t)nodes,
@@ -28,7 +51,8 @@ searcher *ergon_host_search(scheduler *team) {
   searcher *self = NEW(&team->memory, searcher, 1);
   *self = (searcher){.name = "the model's own",
                      .advance = advance,
-                     .share = is_needed ? 0.5 : 0.1,
-                     .must_earn = !is_needed};
+                     .share = is_needed ? 0.7 : 0.1,
+                     .must_earn = true,
+                     .least_earned = is_needed ? 0.3 : 0};
   return self;
 }

@@ -19,8 +19,16 @@ ergon_verdict ergon_submit(scheduler *team, const solver *s) {
     return ERGON_SOLVED;
   for (int32_t v = 0; v < p->given_variables; v++)
     team->values[v] = (int32_t)low(s->min, p->image.at[v]);
-  ergon_verdict verdict =
-      team->host.check ? team->host.check(team->host.context, team->values) : ERGON_SOLVED;
+  ergon_verdict verdict = ERGON_SOLVED;
+  for (int32_t view = 0; view < p->min.count && s->is_time; view++)
+    verdict = s->min[view] < p->min.at[view] ? ERGON_REFUTED : verdict;
+  if (verdict == ERGON_SOLVED && team->host.check)
+    verdict = team->host.check(team->host.context, team->values);
+  /* Whole units are enough only for the problem as it stands. The next turn starts without them. */
+  if (verdict == ERGON_REFUTED && s->is_time) {
+    team->solved = p;
+    return ERGON_UNDECIDED;
+  }
   if (verdict == ERGON_SOLVED)
     keep_best(team, s->min, team->values);
   return verdict;
@@ -62,7 +70,8 @@ void ergon_adopt(scheduler *team, const int32_t *values) {
 bool ergon_refresh_prover(scheduler *team) {
   const problem *p = team->problem;
   if (!team->prover) {
-    team->prover = ergon_solver_new(&team->memory, p, &team->host, random_word(&team->random));
+    team->prover =
+        ergon_solver_new(&team->memory, team->solved, &team->host, random_word(&team->random));
     team->prover_range = UNBOUNDED;
   }
   team->on_prover = NULL;
@@ -78,7 +87,8 @@ bool ergon_refresh_prover(scheduler *team) {
 bool ergon_refresh_explorer(scheduler *team) {
   const problem *p = team->problem;
   if (!team->explorer) {
-    team->explorer = ergon_solver_new(&team->memory, p, &team->host, random_word(&team->random));
+    team->explorer =
+        ergon_solver_new(&team->memory, team->solved, &team->host, random_word(&team->random));
     team->saved.min = NEW(&team->memory, int32_t, p->min.count);
     team->saved_upper = team->explorer_range = UNBOUNDED;
   }

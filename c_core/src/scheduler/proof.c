@@ -83,7 +83,7 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
     } else {
       break;
     }
-  } while (team->upper == upper && !must_stop(team));
+  } while (team->upper == upper && team->prover->problem == team->solved && !must_stop(team));
   return team->prover->work - began;
 }
 

@@ -13,6 +13,7 @@
 enum {
   SHORTEST_TURN = 50000,
   LONGEST_TURN = 3000000,
+  OTHERS_CREDIT = 6,
   TURNS_TO_DOUBLE = 6, /* a turn is this fraction of what its search has spent */
 };
 #define GRACE tune(17, 4e6)    /* the work that a search may spend before its first gain */
@@ -44,7 +45,8 @@ static double share_now(const scheduler *team, const searcher *of) {
   if (of->must_earn) {
     double earned = (GRACE + PATIENCE * (double)of->spent_at_last_gain) / (1 + (double)of->spent);
     earned *= earned;
-    share *= earned < LEAST_EARNED ? LEAST_EARNED : earned > MOST_EARNED ? MOST_EARNED : earned;
+    double least = of->least_earned > 0 ? of->least_earned : LEAST_EARNED;
+    share *= earned < least ? least : earned > MOST_EARNED ? MOST_EARNED : earned;
     if (team->members > 1)
       share *= team->member % 2 == 0 ? 1 / LEANING : LEANING;
   } else {
@@ -128,6 +130,7 @@ ergon_status ergon_scheduler_new(const ergon_model *m, const ergon_host *host, u
   if (!team)
     return ERGON_ERROR_MEMORY;
   team->problem = &m->problem;
+  team->solved = m->in_units && !(host && host->narrow) ? m->in_units : &m->problem;
   team->project = &m->project;
   team->host = host ? *host : (ergon_host){0};
   team->random = scramble((uint64_t)key_of(member, (int32_t)seed) + 1);
@@ -187,12 +190,21 @@ ergon_status ergon_scheduler_suggest(ergon_scheduler *team, const ergon_var *var
   return suggest(team, vars, values, count);
 }
 
+static bool is_waiting(const scheduler *team, const searcher *of) {
+  return of->needs_solution && !team->best;
+}
+
 static void give_turn(scheduler *team) {
   searcher *next = NULL;
-  for (int32_t k = 0; k < team->searchers.count; k++)
-    if (team->searchers.at[k]->share > 0 && (!next || team->searchers.at[k]->clock < next->clock))
-      next = team->searchers.at[k];
+  for (int32_t k = 0; k < team->searchers.count; k++) {
+    searcher *each = team->searchers.at[k];
+    if (each->share > 0 && !is_waiting(team, each) && (!next || each->clock < next->clock))
+      next = each;
+  }
   assert(next); /* the descent never retires */
+  for (int32_t k = 0; k < team->searchers.count; k++)
+    if (is_waiting(team, team->searchers.at[k]))
+      team->searchers.at[k]->clock = next->clock;
   int64_t upper = team->upper;
   uint64_t work =
       (uint64_t)max64(SHORTEST_TURN, min64((int64_t)next->spent / TURNS_TO_DOUBLE, LONGEST_TURN));
@@ -201,17 +213,34 @@ static void give_turn(scheduler *team) {
   next->secs += (double)(clock() - c0) / CLOCKS_PER_SEC;
   next->gains += team->upper < upper; /*DBG*/
   next->spent += work;
-  if (team->upper < upper)
-    next->spent_at_last_gain = next->spent;
+  /* A new best solution gives the other searches something new to work on too. */
+  for (int32_t k = 0; k < team->searchers.count && team->upper < upper; k++) {
+    searcher *each = team->searchers.at[k];
+    uint64_t credit = each == next ? each->spent : each->spent / OTHERS_CREDIT;
+    each->spent_at_last_gain =
+        credit > each->spent_at_last_gain ? credit : each->spent_at_last_gain;
+  }
   if (next->share > 0)
     next->clock += (double)work / share_now(team, next);
   team->last = next->name;
+}
+
+/* This happens at most once, so the memory can wait until the end. */
+static void drop_solver(scheduler *team, solver **dropped) {
+  team->nodes += (*dropped)->decisions;
+  team->failures += (*dropped)->conflicts;
+  team->on_prover = NULL;
+  *dropped = NULL;
 }
 
 static ergon_status take_turn(scheduler *team) {
   int64_t upper = team->upper;
   if (is_over(team))
     return ERGON_INFEASIBLE;
+  if (team->prover && team->prover->problem != team->solved)
+    drop_solver(team, &team->prover);
+  if (team->explorer && team->explorer->problem != team->solved)
+    drop_solver(team, &team->explorer);
   if (team->suggestion.count > 0) {
     ergon_follow_suggestion(team);
     team->last = "warm start";

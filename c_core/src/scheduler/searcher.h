@@ -16,7 +16,9 @@ typedef struct searcher {
   double share;   /* of the time, or 0 once it has no more to give */
   bool must_earn; /* its share fades while it finds no better solution */
   double secs;
-  int gains; /*DBG*/
+  int gains;           /*DBG*/
+  bool needs_solution; /* it waits until there is one */
+  double least_earned; /* the part of its share that it then keeps, if more than usual */
   uint64_t spent, spent_at_last_gain;
   double clock; /* the search whose clock is furthest behind has the next turn */
 } searcher;
@@ -24,6 +26,7 @@ typedef struct searcher {
 struct ergon_scheduler {
   heap memory;
   const problem *problem;
+  const problem *solved; /* what new solvers get: the problem, or its form in units of time */
   const project *project;
   ergon_host host;
   uint64_t random;
@@ -99,6 +102,12 @@ void ergon_follow_suggestion(scheduler *team);
 
 /* The mode of an activity in the best solution, counted within its job. */
 int32_t ergon_best_mode(const scheduler *team, int32_t activity_number);
+
+/* host_search.c */
+
+/* Has the host's own search look briefly within the bounds of the explorer's root, which admits
+ * only solutions that beat the best. */
+outcome ergon_dive_in_host(scheduler *team);
 
 /* Each of these returns a search, or null if it does not suit the problem. */
 searcher *ergon_dispatching(scheduler *team);

@@ -48,9 +48,12 @@ Worker::Worker(const Root &root, const Search::Options &options, unsigned seed, 
     host.watched = watched.data();
     host.watched_count = static_cast<int>(watched.size());
   }
-  if (root.coverage.branchers > 0)
+  if (root.coverage.branchers > 0) {
+    host.dive = guarded<&Worker::dive, ergon_verdict, const ergon_literal *, std::int32_t,
+                        std::int64_t *, std::int32_t *>;
     host.search =
         guarded<&Worker::search, ergon_verdict, std::int64_t, std::int32_t, std::int32_t *>;
+  }
   ergon_scheduler *made = nullptr;
   finish_call(ergon_scheduler_new(root.model.model(), &host, seed, member, members, &made));
   core_.reset(made);
@@ -129,23 +132,39 @@ std::int32_t Worker::least(ergon_var var) {
   return narrowed_.least(var);
 }
 
-ergon_verdict Worker::search(std::int64_t nodes, std::int32_t most, std::int32_t *values) {
-  if (!own_search_) {
-    Copy top = whole_.clone();
-    top.branch_on_all(root_.cost);
-    own_search_.emplace(std::move(top), distance_);
-  }
-  for (; nodes > 0 && !own_search_->exhausted() && stop() == 0; nodes--)
-    if (Copy solution = own_search_->step({root_.cost ^ 1, -most}, in_gecode_)) {
+Tree Worker::own_tree(Copy top) const {
+  top.branch_on_all(root_.cost);
+  return {std::move(top), distance_};
+}
+
+ergon_verdict Worker::walk(Tree &tree, ergon_literal bound, std::int64_t &nodes,
+                           std::int32_t *values) {
+  for (; nodes > 0 && !tree.exhausted() && stop() == 0; nodes--)
+    if (Copy solution = tree.step(bound, in_gecode_)) {
       std::fill_n(values, root_.variable_count, INT32_MIN);
       values[0] = 0;
       solution.read_values(values);
       found_ = std::move(solution);
       return ERGON_SOLVED;
     }
-  if (!own_search_->exhausted())
+  if (!tree.exhausted())
     return ERGON_UNDECIDED;
   return root_.coverage.branchers_are_complete ? ERGON_REFUTED : ERGON_GIVEN_UP;
+}
+
+ergon_verdict Worker::search(std::int64_t nodes, std::int32_t most, std::int32_t *values) {
+  if (!own_search_)
+    own_search_ = own_tree(whole_.clone());
+  return walk(*own_search_, {root_.cost ^ 1, -most}, nodes, values);
+}
+
+ergon_verdict Worker::dive(const ergon_literal *bounds, std::int32_t count, std::int64_t *nodes,
+                           std::int32_t *values) {
+  Copy top = whole_.clone();
+  for (int k = 0; k < count; k++)
+    top.impose(bounds[k]);
+  Tree tree = own_tree(std::move(top));
+  return walk(tree, Reading::always, *nodes, values);
 }
 
 } // namespace Ergon::Detail

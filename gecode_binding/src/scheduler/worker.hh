@@ -34,6 +34,10 @@ private:
   int narrow(const ergon_literal *bounds, std::int32_t count);
   std::int32_t least(ergon_var var);
   ergon_verdict search(std::int64_t nodes, std::int32_t most, std::int32_t *values);
+  ergon_verdict dive(const ergon_literal *bounds, std::int32_t count, std::int64_t *nodes,
+                     std::int32_t *values);
+  Tree own_tree(Copy top) const;
+  ergon_verdict walk(Tree &tree, ergon_literal bound, std::int64_t &nodes, std::int32_t *values);
 
   const Root &root_;
   std::function<bool(const Gecode::Search::Statistics &)> must_stop_;

@@ -4,11 +4,12 @@
 // one machine, and `alternative` picks exactly one. A machine narrows the windows of the ways that
 // might use it, and rules out those that cannot fit; what is left of them narrows the operation.
 //
+// The model has no branching: the Scheduler finds the operations and machines by itself.
+//
 // Prints: makespan 16
 #include <ergon/gecode.hh>
 
 #include <gecode/minimodel.hh>
-#include <gecode/search.hh>
 
 #include <iostream>
 #include <memory>
@@ -49,9 +50,6 @@ public:
     }
     for (const Ergon::IntervalArgs &tasks : on_machine)
       Ergon::unary(*this, tasks);
-
-    Ergon::schedule_or_postpone(*this, ways_);
-    assign(*this, makespan_, INT_ASSIGN_MIN());
   }
 
   JobShop(JobShop &other) : IntMinimizeSpace(other), ways_(other.ways_.size()) {
@@ -91,7 +89,7 @@ int main() {
       {{{2, 3}, {0, 4}}, {{1, 3}}, {{0, 5}}},
   };
   JobShop shop(jobs);
-  BAB<JobShop> search(&shop);
+  Ergon::Scheduler<JobShop> search(&shop);
   std::unique_ptr<JobShop> best;
   while (JobShop *better = search.next())
     best.reset(better);

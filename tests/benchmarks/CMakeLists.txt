@@ -1,5 +1,5 @@
 # docs/performance.md says what each program measures.
-foreach(name max_energy_gain node_times precedence_benchmark shop_tables solve_sets)
+foreach(name max_energy_gain node_times precedence_benchmark shop_tables solve_sets user_models)
   add_executable(${name} ${name}.cpp)
   ergon_target(${name})
   target_link_libraries(${name} PRIVATE ergon_tool_compare)

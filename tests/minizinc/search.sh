@@ -180,6 +180,24 @@ for threads in 1 3; do
   sed -n 's/^room = //p' out | sort -c -n -u || fail "a solution is no better than the last"
 done
 
+# Variables that merely differ are no tasks, and nor is the end of a task with two durations.
+cat >colours.mzn <<'END'
+array[1..4] of var 1..40: c;
+constraint forall(i, j in 1..4 where i < j)(c[i] != c[j]);
+END
+cat >modes.mzn <<'END'
+include "disjunctive.mzn";
+array[1..3] of var 0..40: s; array[1..3] of var 0..1: fast; array[1..3] of var 0..50: e;
+constraint forall(i in 1..3)(e[i] = s[i] + 7 - 4 * fast[i]);
+constraint disjunctive(s, [3 * b | b in fast]) /\ disjunctive(s, [7 - 7 * b | b in fast]);
+solve minimize max(e);
+END
+for model in colours:0 modes:3; do
+  compile "${model%:*}"
+  run "${model%:*}.fzn"
+  expect_statistic ergonTasks -eq "${model#*:}"
+done
+
 # Only Gecode optimises a float.
 run -f - <<<'var 1.5..4.0: x :: output_var; solve minimize x;'
 expect_line '^%%%mzn-stat: objective=1.5$' out

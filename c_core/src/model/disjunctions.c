@@ -106,6 +106,13 @@ static bool is_boolean(const model *m, literal of) {
   return width(m->problem.min.at, of.var) == 1 && of.least == m->problem.min.at[of.var] + 1;
 }
 
+/* Whether the edge holds a time to its least distance after another. Then the two are the end and
+ * the start of one task, and the edge's literal chooses the shortest duration. */
+static bool sets_duration(const model *m, edge e) {
+  return e.lag < 0 && e.via == 0 &&
+         ergon_has_precedence(m, (term){e.to, 0}, constant(-(int64_t)e.lag), (term){e.from, 0});
+}
+
 /* Looks for a disjunction under two literals. True if it has given an equality. */
 static bool match(model *m, const edge_lists *lists, literal a, literal b, bool certain) {
   for (int32_t i = first_entry(lists, a); i >= 0; i = lists->next.at[i])
@@ -116,6 +123,8 @@ static bool match(model *m, const edge_lists *lists, literal a, literal b, bool 
       /* Lags that sum to 1 are one inequality and its negation. */
       if (found.leads[0].start != back.to || found.leads[1].start != forth.to ||
           forth.to == back.to || least_lag(m, found.leads[0]) + least_lag(m, found.leads[1]) < 2)
+        continue;
+      if (sets_duration(m, forth) || sets_duration(m, back))
         continue;
       ergon_add_pair(m, found, a, b);
       if (a.var / 2 == b.var / 2)

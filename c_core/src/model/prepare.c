@@ -145,6 +145,23 @@ ergon_status ergon_model_refute(ergon_model *m) {
   return refute(m);
 }
 
+/* Variables that only have to differ are handled as tasks of length 1, but are no schedule. */
+static bool has_tasks(const model *m) {
+  const problem *p = &m->problem;
+  for (int32_t r = 0; r < p->resources.count; r++)
+    if (!p->resources.at[r].unary && !p->resources.at[r].implied)
+      return true;
+  for (int32_t k = 0; k < p->tasks.count; k++)
+    if (high(p->min.at, p->tasks.at[k].duration) > 1)
+      return true;
+  for (int32_t k = 0; k < m->disjunctions.count; k++) {
+    const lead *leads = m->disjunctions.at[k].leads;
+    if (leads[0].via != 0 || leads[1].via != 0 || (int64_t)leads[0].lag + leads[1].lag > 2)
+      return true;
+  }
+  return false;
+}
+
 ergon_status ergon_model_summary(const ergon_model *m, ergon_summary *summary) {
   if (!m || !summary)
     return ERGON_ERROR_NULL;
@@ -155,7 +172,7 @@ ergon_status ergon_model_summary(const ergon_model *m, ergon_summary *summary) {
   const problem *p = &m->problem;
   *summary = (ergon_summary){.size = sizeof *summary,
                              .variables = p->given_variables - 1,
-                             .tasks = p->activities.count,
+                             .tasks = has_tasks(m) ? p->activities.count : 0,
                              .ordered_pairs = p->pairs.count};
   for (int32_t a = 0; a < m->project.jobs.count; a++)
     summary->tasks_with_modes += m->project.jobs.at[a].modes.count > 1;

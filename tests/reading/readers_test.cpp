@@ -139,8 +139,9 @@ public:
 struct Read {
   Read(const Sample &home, bool at_fixpoint) {
     for (Propagators all(home, PropagatorGroup::all); all(); ++all, propagators++)
-      if (!Ergon::Reading::read_propagator(model, all.propagator(), at_fixpoint))
-        unread = typeid(all.propagator()).name();
+      if (const Propagator &p = all.propagator();
+          !Ergon::Reading::read_propagator(model, p, at_fixpoint))
+        unread = typeid(p).name();
     for (const IntVar &x : home.ints)
       terms.push_back(model.term(Int::IntView(x)));
     for (const BoolVar &b : home.bools)

@@ -255,5 +255,38 @@ TEST(SearchCore, MistakesGetNamedErrors) {
             ERGON_INFEASIBLE);
 }
 
+TEST(Inspection, TheCallJudgesAModelAndChecksItsArguments) {
+  Project p{{0, 0}, {9, 9}, {2, 2}, {}, {}, {1}, {{1, 1}}, {ERGON_PRESENT, ERGON_PRESENT}};
+  const ergon_tasks tasks = p.tasks();
+  // The model says that task 1 starts at least `lag` after task 0, which the structure does not.
+  const auto inspect = [&](ergon_strategy strategy, int lag, ergon_var second) {
+    Built built(p, strategy);
+    ergon_model *m = ergon_model_new();
+    const ergon_var a = ergon_model_variable(m, 0, 9), b = ergon_model_variable(m, 0, 9);
+    const ergon_addend difference[] = {{1, a}, {-1, b}};
+    const ergon_term start[] = {{a, 0}, {second, 0}};
+    ergon_model_linear(m, difference, 2, ERGON_AT_MOST, -lag, {0, 0});
+    const ergon_status status =
+        ergon_search_inspect(built.search, built.node.data(), &tasks, m, start, nullptr);
+    ergon_model_free(m);
+    return status;
+  };
+  EXPECT_EQ(inspect(ERGON_SCHEDULE_UNDOMINATED, -9, 4), ERGON_UNCHANGED);
+  EXPECT_EQ(inspect(ERGON_SCHEDULE_UNDOMINATED, -8, 4), ERGON_CHANGED);
+  EXPECT_EQ(inspect(ERGON_SCHEDULE_UNDOMINATED, -9, 6), ERGON_ERROR_RANGE);
+  EXPECT_EQ(inspect(ERGON_SCHEDULE_OR_POSTPONE, -9, 4), ERGON_ERROR_OPTION);
+
+  Built built(p, ERGON_SCHEDULE_UNDOMINATED);
+  ergon_decision decision;
+  EXPECT_EQ(ergon_search_inspect(built.search, nullptr, &tasks, nullptr, nullptr, nullptr),
+            ERGON_ERROR_NULL);
+  EXPECT_EQ(
+      ergon_search_inspect(built.search, built.node.data(), &tasks, nullptr, nullptr, nullptr),
+      ERGON_CHANGED);
+  ASSERT_EQ(ergon_search_decide(built.search, built.node.data(), &tasks, &decision), ERGON_CHANGED);
+  EXPECT_EQ(decision.branch[0].kind, ERGON_START_AT_MOST);
+  EXPECT_EQ(decision.branch[0].value + 1, decision.branch[1].value);
+}
+
 } // namespace
 } // namespace SearchTests

@@ -180,6 +180,18 @@ TEST(Inspection, NoConstraintBeyondTheStructureLosesTheOptimum) {
       [](P &p, Dice &) {
         Ergon::unary(p, p.first_starts(3), IntArgs({6, 7, 6}));
       },
+      [](P &p, Dice &) {
+        Ergon::avoid_breaks(p, p.start, p.duration, {{4, 11}, {6, 12}});
+      },
+      [](P &p, Dice &) {
+        Ergon::calendar(p, p.start[0], 3, p.start[1], {{2, 7}, {5, 9}});
+      },
+      [](P &p, Dice &) {
+        Ergon::cumulative_steps(p, p.start, p.duration, {1, 1, 1, 1, 1}, {0, 3, 7}, {2, 0, 3});
+      },
+      [](P &p, Dice &) {
+        Ergon::disjunctive_setup(p, p.first_starts(3), {2, 2, 2}, {0, 1, 0}, {0, 9, 1, 0});
+      },
       [](P &p, Dice &) { sorted(p, p.first_starts(2), p.end.slice(2, 1, 2)); }, // unread
       [](P &p, Dice &) { rel(p, p.new_objective() >= max(p.end[0], p.end[4])); },
       [](P &p, Dice &) { rel(p, p.new_objective() == max(p.end[1] + 9, max(p.end))); },

@@ -64,11 +64,14 @@ static bool is_precedence(const inspection *in, const given_linear *l) {
 
 static void gather_arcs(inspection *in, time_graph *graph) {
   const given *g = &in->m->given;
-  for (const given_linear *l = g->linears.at; l && l < g->linears.at + g->linears.count; l++)
-    if (is_precedence(in, l)) {
-      const addend *sum = g->addends.at + l->addends.first;
-      add_arc(in, graph, (term){sum[0].var, 0}, (term){sum[1].var ^ 1, l->bound});
-    }
+  RESERVE(&in->m->memory, graph->arcs, 2 * (int64_t)g->linears.count);
+  for (int32_t k = 0; k < g->linears.count; k++) {
+    const given_linear *l = &g->linears.at[k];
+    if (!is_precedence(in, l))
+      continue;
+    const addend *sum = g->addends.at + l->addends.first;
+    add_arc(in, graph, (term){sum[0].var, 0}, (term){sum[1].var ^ 1, l->bound});
+  }
   for (int32_t k = 0; k < g->maxima.count; k++)
     for (int32_t at = 0; at < g->maxima.at[k].terms.count; at++)
       add_arc(in, graph, g->terms.at[g->maxima.at[k].terms.first + at], g->maxima.at[k].result);
@@ -185,6 +188,7 @@ static void judge_constraints(inspection *in, time_graph *graph) {
   for (int32_t k = 0; k < g->choices.count; k++)
     if (has_timed_term(in, &g->choices.at[k]) || has_timed_literal(in, g->choices.at[k].literals))
       note(in, IRREGULAR);
+  note(in, g->calendars.count > 0 || g->reservoirs.count > 0 ? IRREGULAR : STRUCTURED);
   for (int32_t k = 0; k < g->resources.count && in->worst != IRREGULAR; k++)
     note(in, ergon_judge_resource(in, &g->resources.at[k]));
 }

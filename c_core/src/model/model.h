@@ -36,7 +36,8 @@ typedef struct given_breaks {
   const ergon_breaks *built;
 } given_breaks;
 
-/* The constraints in the forms of <ergon/model.h>. A choice has the fields of a minimum. */
+/* The constraints in the forms of <ergon/model.h>. A choice has the fields of a minimum.
+ * Dominance is only safe while branching/inspection.c judges every kind that is listed here. */
 typedef struct given {
   literal_list literals;
   term_list terms;

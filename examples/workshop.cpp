@@ -9,7 +9,6 @@
 #include <ergon/gecode.hh>
 
 #include <gecode/minimodel.hh>
-#include <gecode/search.hh>
 
 #include <array>
 #include <iostream>
@@ -94,8 +93,6 @@ public:
     penalty_ = expr(*this, penalty);
     on_laser_ = BoolVarArray(*this, on_laser);
     starts_ = IntVarArray(*this, starts);
-    branch(*this, on_laser_, BOOL_VAR_NONE(), BOOL_VAL_MAX());
-    branch(*this, starts_, INT_VAR_AFC_SIZE_MAX(), INT_VAL_SPLIT_MIN());
   }
 
   Workshop(Workshop &other) : IntMinimizeSpace(other) {
@@ -131,7 +128,7 @@ private:
 
 int main() {
   Workshop workshop;
-  BAB<Workshop> search(&workshop);
+  Ergon::Scheduler<Workshop> search(&workshop);
   std::unique_ptr<Workshop> best;
   while (Workshop *better = search.next())
     best.reset(better);

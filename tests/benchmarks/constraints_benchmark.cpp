@@ -1,9 +1,10 @@
 // Set-ups, calendars, steps and reservoirs beside the decompositions that a Gecode user would
-// write, on generated job shops, under one search and on one thread.
+// write, on generated job shops, under the Scheduler on one thread.
 //
-//     constraints_benchmark [SECONDS [INSTANCES [PART]]]
+//     constraints_benchmark [SECONDS [INSTANCES [PART [JOBS MACHINES]]]]
 //
-// PART is one of setups, calendar, steps, reservoir, large and year. Times are CPU seconds.
+// PART is one of setups, families, calendar, steps, reservoir, large and year. Times are CPU
+// seconds.
 #include <ergon/gecode.hh>
 
 #include <gecode/minimodel.hh>
@@ -23,7 +24,7 @@ using namespace Gecode;
 
 constexpr int day = 24 * 60;
 
-enum class Feature : std::uint8_t { setups, calendar, steps, reservoir };
+enum class Feature : std::uint8_t { setups, families, calendar, steps, reservoir };
 
 struct Recipe {
   Feature feature;
@@ -48,8 +49,6 @@ public:
       add_crew(draft);
     if (recipe.feature == Feature::reservoir)
       add_stock(draft);
-    Ergon::failure_directed(*this, {draft.start, draft.length});
-    assign(*this, makespan_, INT_ASSIGN_MIN());
   }
 
   Shop(Shop &other) : IntMinimizeSpace(other) { makespan_.update(*this, other.makespan_); }
@@ -92,23 +91,28 @@ private:
       e << d.end[i];
     }
     const int n = s.size();
-    const IntArgs setup = d.feature == Feature::setups ? draw_setups(d, n) : IntArgs();
-    if (d.native && setup.size() > 0)
-      Ergon::disjunctive_setup(*this, s, p, e, IntArgs::create(n, 0), setup);
+    const int kinds = d.feature == Feature::setups ? n : d.feature == Feature::families ? 5 : 0;
+    const IntArgs setup = draw_setups(d, kinds, d.feature == Feature::setups ? 8 : 50);
+    IntArgs kind;
+    for (int i = 0; i < n && kinds > 0; i++)
+      kind << i % kinds;
+    if (d.native && kinds > 0)
+      Ergon::disjunctive_setup(*this, s, p, e, kind, setup);
     else
       Ergon::unary(*this, s, p, e);
-    for (int i = 0; i < n && !d.native && setup.size() > 0; i++)
+    for (int i = 0; i < n && !d.native && kinds > 0; i++)
       for (int j = 0; j < i; j++)
-        rel(*this, e[i] + setup[i * n + j] <= s[j] || e[j] + setup[j * n + i] <= s[i]);
+        rel(*this, e[i] + setup[kind[i] * kinds + kind[j]] <= s[j] ||
+                       e[j] + setup[kind[j] * kinds + kind[i]] <= s[i]);
   }
 
-  /// Up to 16, a third of the mean duration. They are distances on a grid, so they keep the
-  /// triangle inequality, without which the pairwise decomposition would be another problem.
-  static IntArgs draw_setups(Draft &d, int n) {
+  /// Distances on a square grid: one of side 8 gives up to a third of the mean duration. They keep
+  /// the triangle inequality, without which the pairwise decomposition would be another problem.
+  static IntArgs draw_setups(Draft &d, int n, int side) {
     IntArgs x, y, setup;
     for (int i = 0; i < n; i++) {
-      x << d.draw(0, 8);
-      y << d.draw(0, 8);
+      x << d.draw(0, side);
+      y << d.draw(0, side);
     }
     for (int i = 0; i < n; i++)
       for (int j = 0; j < n; j++)
@@ -194,12 +198,11 @@ public:
   explicit CpuLimit(double seconds) : end_(cpu_seconds() + seconds) {}
   bool stop(const Search::Statistics & /*statistics*/,
             const Search::Options & /*options*/) override {
-    return ++calls_ % 64 == 0 && cpu_seconds() > end_;
+    return cpu_seconds() > end_;
   }
 
 private:
   double end_;
-  unsigned calls_ = 0;
 };
 
 struct Result {
@@ -210,15 +213,12 @@ struct Result {
 };
 
 Result solve(const Recipe &recipe, double seconds) {
-  using Engine = RBS<Shop, BAB>;
   const double begin = cpu_seconds();
   CpuLimit limit(seconds);
   Search::Options options;
   options.stop = &limit;
-  options.cutoff = Search::Cutoff::geometric(100, 1.15);
-  options.nogoods_limit = 128;
   const auto shop = std::make_unique<Shop>(recipe);
-  Engine engine(shop.get(), options);
+  Ergon::Scheduler<Shop> engine(shop.get(), options);
   Result result;
   while (const std::unique_ptr<Shop> better{engine.next()})
     result.makespan = better->cost().val();
@@ -254,20 +254,27 @@ bool compare(const char *title, Recipe first, Recipe second, double seconds, int
 
 int main(int argc, char **argv) {
   const double seconds = argc > 1 ? std::strtod(argv[1], nullptr) : 10;
-  const auto instances = static_cast<int>(argc > 2 ? std::strtol(argv[2], nullptr, 10) : 10);
+  const auto number = [&](int k, int otherwise) {
+    return argc > k ? static_cast<int>(std::strtol(argv[k], nullptr, 10)) : otherwise;
+  };
+  const int instances = number(2, 10);
   const std::string only = argc > 3 ? argv[3] : "";
   const std::vector<std::pair<std::string, Recipe>> parts{
-      {"setups", {Feature::setups, 12, 5}}, {"calendar", {Feature::calendar, 10, 7}},
-      {"steps", {Feature::steps, 7, 4}},    {"reservoir", {Feature::reservoir, 7, 4}},
-      {"large", {Feature::setups, 10, 10}}, {"year", {Feature::calendar, 8, 6}}};
+      {"setups", {Feature::setups, 12, 5}},      {"families", {Feature::families, 12, 5}},
+      {"calendar", {Feature::calendar, 10, 7}},  {"steps", {Feature::steps, 7, 4}},
+      {"reservoir", {Feature::reservoir, 7, 4}}, {"large", {Feature::setups, 10, 10}},
+      {"year", {Feature::calendar, 8, 6}}};
   const auto is_chosen = [&](const auto &part) { return only.empty() || only == part.first; };
-  if (argc > 4 || seconds <= 0 || instances <= 0 ||
+  if (argc > 6 || number(4, 1) < 1 || number(5, 2) < 2 || seconds <= 0 || instances <= 0 ||
       std::none_of(parts.begin(), parts.end(), is_chosen)) {
-    std::fputs("Usage: constraints_benchmark [SECONDS [INSTANCES [PART]]]\n", stderr);
+    std::fputs("Usage: constraints_benchmark [SECONDS [INSTANCES [PART [JOBS MACHINES]]]]\n",
+               stderr);
     return 2;
   }
   for (const auto &part : parts) {
-    const auto &[name, recipe] = part;
+    auto [name, recipe] = part;
+    recipe.jobs = number(4, recipe.jobs);
+    recipe.machines = number(5, recipe.machines);
     Recipe other = recipe;
     if (name == "year")
       other.days = 365;

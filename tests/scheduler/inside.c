@@ -127,3 +127,7 @@ void *__wrap_calloc(size_t count, size_t size) {
 void *__wrap_realloc(void *block, size_t size) {
   return --allocations_left < 0 ? NULL : __real_realloc(block, size);
 }
+
+int32_t time_unit_of(const ergon_model *m) {
+  return m->in_units ? m->in_units->unit : 1;
+}

@@ -26,6 +26,9 @@ int64_t check_lessons(const ergon_model *m, const int32_t *solutions, int32_t co
 /* The least cost that propagation allows, with or without the model's implied resources. */
 int64_t propagated_bound(const ergon_model *m, bool with_implied);
 
+/* The unit of which the solvers keep every time a multiple. */
+int32_t time_unit_of(const ergon_model *m);
+
 /* Counts down with each of the core's allocations, which fail once it is negative. */
 extern int64_t allocations_left;
 

@@ -13,7 +13,7 @@ bool run_alone(ergon_scheduler *team, const char *name) {
     searcher *each = team->searchers.at[k];
     if (strcmp(each->name, name) != 0)
       each->share = 0;
-    runs |= each->share > 0;
+    runs |= each->share > 0 && (team->best || !each->needs_solution);
   }
   return runs;
 }

@@ -10,7 +10,8 @@
 extern "C" {
 #endif
 
-/* Gives all further turns to the search of this name. False if there is none, or it has retired. */
+/* Gives all further turns to the search of this name. False if there is none, if it has retired, or
+ * if it waits for a first solution. */
 bool run_alone(ergon_scheduler *team, const char *name);
 
 /* The length of `inner_solution`, which has the best solution with the core's own variables. */

@@ -10,7 +10,6 @@
 #include "heuristics/chains.h"
 #include "heuristics/ownership.h"
 #include "scheduler/searcher.h"
-#include "support/tune.h"
 
 #include <string.h>
 
@@ -21,14 +20,14 @@ enum { KEEPS_ORDER, KEEPS_TIMES, IN_HOST, VARIANTS };
 
 /* On fewer activities the solver's own queue is quick enough. */
 enum { LEAST_FOR_A_PASS = 100 };
-#define SHUFFLED tune(29, 0.3) /* the chance that freed activities lose their guide even so */
+#define SHUFFLED 0.3 /* the chance that freed activities lose their guide even so */
 
-#define CONFLICTS ((uint64_t)tune(27, 50))
-#define SIDEWAYS tune(28, 0.4) /* the chance that an equal solution will do */
+enum { CONFLICTS = 50 /* in one neighbourhood */, CYCLE = 400 /* neighbourhoods */ };
+#define SIDEWAYS 0.4 /* the chance that an equal solution will do */
 /* A size changes by a large share at first, and by a small one in the long run. */
 #define FIRST_STEP 1.0
 #define LEAST_STEP 0.03
-#define CYCLE ((int)tune(42, 400)) /* neighbourhoods */
+#define FULL_HEAT 5.0 /* the greatest tolerance, in usual gains */
 #define GAIN_WEIGHT 0.1
 #define FIRST_SIZE 8.0
 #define MEMORY 0.98 /* what a kind's record keeps of itself at each use */
@@ -256,7 +255,7 @@ static void keep_indices(scheduler *team, neighbourhoods *self, bool in_a_run, i
 static int64_t tolerance(scheduler *team, const neighbourhoods *self) {
   double heat = self->stalled < CYCLE / 4 ? 0 : 1 - (double)(self->stalled % CYCLE) / CYCLE;
   double drawn = random_share(&team->random);
-  return (int64_t)(tune(41, 5) * heat * heat * drawn * drawn * self->usual_gain);
+  return (int64_t)(FULL_HEAT * heat * heat * drawn * drawn * self->usual_gain);
 }
 
 static void explore(scheduler *team, neighbourhoods *self) {
@@ -341,7 +340,7 @@ searcher *ergon_neighbourhoods(scheduler *team) {
   *self = (neighbourhoods){.base = {.name = "neighbourhoods",
                                     .needs_solution = true,
                                     .advance = advance,
-                                    .share = tune(30, 0.7),
+                                    .share = 0.7,
                                     .must_earn = true},
                            .centre = NEW(memory, int32_t, views),
                            .guide = NEW(memory, int32_t, views),

@@ -10,7 +10,6 @@
 
 #include "support/numbers.h"
 #include "support/random.h"
-#include "support/tune.h"
 
 #include <string.h>
 
@@ -19,11 +18,12 @@ enum {
   LARGEST_FIRST_SIZE = 64,
   LARGEST_SIZE = 512,
   STARTS_IN_ALL = 1 << 19,
-  PATIENCE = 120 /* samples a member without a gain */
+  MODE_MOVES = 4, /* a child draws fewer new modes than this */
+  PATIENCE = 120  /* samples a member without a gain */
 };
 
 /* The chance that a job may change its mode while a schedule is justified. */
-#define SWITCHING tune(10, 0.5)
+#define SWITCHING 0.5
 /* The chance that one job of a child moves. */
 #define MUTATION 0.35
 
@@ -135,8 +135,7 @@ static void sample_by_crossing(population *self, uint64_t *random, int32_t fathe
     int64_t *key = &g->key[random_below(random, n)];
     *key = max64(0, *key + random_below(random, length / 2 + 3) - length / 4 - 1);
   }
-  for (int64_t moves = g->all.first_mode ? random_below(random, (int)tune(11, 4)) : 0; moves > 0;
-       moves--)
+  for (int64_t moves = g->all.first_mode ? random_below(random, MODE_MOVES) : 0; moves > 0; moves--)
     draw_mode(g, (int32_t)random_below(random, n), random);
   ergon_repair_modes(g, random);
   g->length = length;

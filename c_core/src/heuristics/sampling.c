@@ -4,7 +4,6 @@
 #include "heuristics/setup_lines.h"
 #include "heuristics/stock_lines.h"
 #include "scheduler/searcher.h"
-#include "support/tune.h"
 
 enum { WORK_A_JOB = 26, STEPS_A_UNIT = 10, NEAR_PERCENT = 3 };
 
@@ -50,7 +49,7 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
   /* The root shows that the pinned jobs fit beside each other. */
   if (base->spent == 0 && !ergon_refresh_explorer(team))
     return 0;
-  if (team->best && team->upper < self->upper && tune(21, 1))
+  if (team->best && team->upper < self->upper)
     adopt_best(team, self);
   uint64_t spent = 0;
   bool gained = false;
@@ -214,10 +213,8 @@ searcher *ergon_sampling(scheduler *team) {
   ergon_population_place(&self->schedules, &all, &block);
   ergon_generator_init(&self->schedules.maker);
   ergon_population_restart(&self->schedules);
-  self->base = (searcher){.name = "sampling",
-                          .advance = advance,
-                          .share = tune(22, 2) * (plan->is_shop ? 0.1 : 1),
-                          .must_earn = true};
+  self->base = (searcher){
+      .name = "sampling", .advance = advance, .share = plan->is_shop ? 0.2 : 2, .must_earn = true};
   self->upper = UNBOUNDED;
   uint64_t n = (uint64_t)all.count;
   self->sample_work =

@@ -6,13 +6,12 @@
  * for Job Shop Scheduling"), and may not be undone for a few steps. */
 #include "heuristics/sequences.h"
 #include "scheduler/searcher.h"
-#include "support/tune.h"
 
 enum { BAN_BITS = 16, WORK_A_MOVE = 12 };
 enum { REACH = 3 }; /* of a move inside a block, in places */
-#define LEAST_TENURE ((int)tune(23, 3))
-#define TENURE_SPREAD ((int)tune(24, 8))
-#define PATIENCE ((int)tune(25, 20000)) /* steps without a gain before a return to the best */
+enum { LEAST_TENURE = 3, TENURE_SPREAD = 8 };
+enum { PATIENCE = 20000 };    /* steps without a gain before a return to the best */
+enum { SLOWNESS_WEIGHT = 3 }; /* of the time that a move to another machine adds */
 
 /* `place` counts in the sequence without the operation. */
 typedef struct move {
@@ -112,7 +111,7 @@ static void consider_mode(tabu *self, int32_t i, int32_t which) {
   shop->work += (uint64_t)sequence.count;
   /* A slower machine costs time that other operations may need. */
   if (best.estimate < UNBOUNDED)
-    best.estimate += (int64_t)(tune(39, 3) * (duration - o->duration));
+    best.estimate += SLOWNESS_WEIGHT * ((int64_t)duration - o->duration);
   if (best.estimate < UNBOUNDED)
     consider(self, best, *ban(self, i, ~which) > self->step);
 }
@@ -247,7 +246,7 @@ searcher *ergon_tabu(scheduler *team) {
   *self = (tabu){.base = {.name = "tabu",
                           .needs_solution = true,
                           .advance = advance,
-                          .share = tune(26, 1),
+                          .share = 1,
                           .must_earn = true},
                  .random = random_word(&team->random),
                  .banned_until = NEW(&team->memory, int64_t, 1 << BAN_BITS),

@@ -11,12 +11,11 @@
 #include "learning/decisions.h"
 #include "learning/edges.h"
 
-#include "support/tune.h"
 #include <string.h>
 
 /* The flags of a note. With IMPLIED the lesson implies the event up to the value `implied`. */
 enum { NEEDED = 1, IMPLIED = 2, NOT_IMPLIED = 4 };
-#define DEEPEST_IMPLICATION ((int)tune(2, 16))
+enum { DEEPEST_IMPLICATION = 16 };
 #define CLAUSE_ACTIVITY_GROWTH 1.001f
 
 static void explain(solver *s, const question *asked) {
@@ -152,7 +151,7 @@ static bool reason_is_implied(solver *s, const shrinking *state, int32_t at, int
                               int depth) {
   int32_t source = s->trail.at[at].why.source, first = s->because.count;
   if (source == BY_DECISION || depth >= DEEPEST_IMPLICATION ||
-      (source >= 0 && s->propagators.at[source]->stage >= (stage)tune(3, ENERGY_STAGE)))
+      (source >= 0 && s->propagators.at[source]->stage >= ENERGY_STAGE))
     return false;
   explain_event(s, at, need);
   bool implied = true;

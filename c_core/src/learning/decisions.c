@@ -8,9 +8,8 @@
 
 #include "learning/clauses.h"
 
-#define ACTIVITY_GROWTH (1 / (float)tune(0, 0.94))
+#define ACTIVITY_GROWTH (1 / 0.94f)
 #define ACTIVITY_LIMIT 1e20f
-#include "support/tune.h"
 
 static void put(solver *s, int32_t position, int32_t number) {
   s->split_heap.at[position] = number;
@@ -121,7 +120,7 @@ void ergon_prepare_decisions(solver *s) {
   for (int32_t r = 0; r < p->resources.count; r++)
     orders_suffice &= p->resources.at[r].paired || p->resources.at[r].implied;
   for (int32_t k = 0; k < p->activities.count && orders_suffice; k++)
-    if (!p->costly[p->activities.at[k].start.var ^ 1] && tune(1, 1))
+    if (!p->costly[p->activities.at[k].start.var ^ 1])
       s->weight[p->activities.at[k].start.var / 2] = 0;
 }
 

@@ -5,7 +5,6 @@
 #include "learning/clauses.h"
 #include "learning/propagators.h"
 
-#include "support/tune.h"
 #include <string.h>
 
 enum {
@@ -53,8 +52,7 @@ static void load_constraints(solver *s) {
       continue;
     if (!shared->paired)
       ergon_add_time_table(s, shared);
-    if (tune(4, 1))
-      ergon_add_energy(s, shared);
+    ergon_add_energy(s, shared);
   }
   for (int32_t k = 0; k < p->task_orders.count; k++)
     ergon_add_neighbours(s, &p->task_orders.at[k]);
@@ -82,7 +80,7 @@ solver *ergon_solver_new(heap *memory, const problem *p, const ergon_host *host,
                 .refuted = p->infeasible,
                 .listeners = NEW(memory, listeners, views),
                 .repeats = NEW(memory, uint8_t, views),
-                .learned_limit = (int)tune(5, FIRST_LEARNED_LIMIT),
+                .learned_limit = FIRST_LEARNED_LIMIT,
                 .clause_bump = 1,
                 .work_limit = UINT64_MAX,
                 .event_in_lesson = NEW(memory, int32_t, views)};

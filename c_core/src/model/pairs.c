@@ -4,7 +4,6 @@
  * refuted at once. A pair that the model has already ordered with a Boolean of its own keeps that,
  * and one that the distances order needs none. */
 #include "model/model.h"
-#include "support/tune.h"
 
 /* A resource gets its pairs only while their number in all stays below these. */
 enum { MOST_UNARY_PAIRS = 120000, MOST_CUMULATIVE_PAIRS = 20000, MOST_COMPARED = 1000 };
@@ -191,8 +190,8 @@ void ergon_order_pairs(model *m) {
     resource *shared = &p->resources.at[r];
     if (shared->paired || shared->implied)
       continue;
-    if (shared->unary ? unary_pairs <= tune(6, MOST_UNARY_PAIRS)
-                      : cumulative_pairs <= tune(7, MOST_CUMULATIVE_PAIRS)) {
+    if (shared->unary ? unary_pairs <= MOST_UNARY_PAIRS
+                      : cumulative_pairs <= MOST_CUMULATIVE_PAIRS) {
       for_each_pair(m, shared, order_pair);
       shared->paired = shared->unary;
     } else if (shared->strict) {

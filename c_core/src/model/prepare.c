@@ -1,7 +1,6 @@
 /* The steps from a model to a problem, in their order. */
 #include "implied/implied.h"
 #include "learning/search.h"
-#include "support/tune.h"
 
 static void mark_costly(model *m, int_list *queue, int32_t view) {
   if (view > 1 && !m->problem.costly[view])
@@ -73,10 +72,8 @@ static void imply(model *m) {
     ergon_imply_machine_pools(m);
   } else if (!plan->is_shop && plan->jobs.count > 0 && plan->jobs.count <= MOST_ACTIVITIES) {
     exclusions known = ergon_exclusions(&m->memory, plan);
-    if (tune(31, 1))
-      ergon_imply_priced_resource(m, &known);
-    if (tune(32, 1))
-      ergon_imply_exclusive_sets(m, &known);
+    ergon_imply_priced_resource(m, &known);
+    ergon_imply_exclusive_sets(m, &known);
   }
 }
 

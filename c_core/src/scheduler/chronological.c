@@ -5,7 +5,6 @@
  * project has no schedule there, neither has the problem. If it has one, that is only a proposal,
  * and once a proposal is turned down this search has no more to say. */
 #include "scheduler/searcher.h"
-#include "support/tune.h"
 
 #include <ergon/filter.h>
 #include <ergon/search.h>
@@ -307,7 +306,7 @@ searcher *ergon_chronological(scheduler *team, bool backward) {
   self->base = (searcher){.name = backward ? "backward dominance" : "forward dominance",
                           .needs_solution = true,
                           .advance = advance,
-                          .share = tune(16, 0.7) / (size * size * size * size)};
+                          .share = 0.7 / (size * size * size * size)};
   self->frame_size =
       (sizeof(frame) + 8 * (size_t)n + ergon_search_node_size(self->strategy) + 7) / 8 * 8;
   self->frames = NEW(memory, char, self->frame_size *((size_t)n + 2));

@@ -10,7 +10,6 @@
 #include "learning/clauses.h"
 #include "learning/propagators.h"
 #include "scheduler/searcher.h"
-#include "support/tune.h"
 
 #include <string.h>
 
@@ -303,8 +302,8 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
 
 searcher *ergon_cores(scheduler *team) {
   cores *self = NEW(&team->memory, cores, 1);
-  self->base = (searcher){
-      .name = "cores", .needs_solution = true, .advance = advance, .share = tune(36, 0.6)};
+  self->base =
+      (searcher){.name = "cores", .needs_solution = true, .advance = advance, .share = 0.6};
   if (width(team->problem->min.at, team->problem->cost) > 0)
     expand(team, self, (addend){1, team->problem->cost}, 0);
   return self->terms.count >= LEAST_TERMS && self->terms.count <= MOST_TERMS ? &self->base : NULL;

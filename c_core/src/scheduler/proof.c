@@ -5,9 +5,9 @@
  * tight it is led straight to an optimum. */
 #include "learning/clauses.h"
 #include "scheduler/searcher.h"
-#include "support/tune.h"
 
-#define RESTART_UNIT ((uint64_t)tune(12, 100))
+#define GUIDED_RUNS 0.6 /* the share of runs that follow the best solution */
+enum { RESTART_UNIT = 100 /* conflicts */ };
 enum { ASCENT_STEPS = 8 /* the ascent aims at this fraction of the gap */ };
 
 typedef struct proof {
@@ -44,10 +44,9 @@ static bool begin_run(scheduler *team, proof *self) {
     ergon_tidy_edges(s);
     team->prover_range = width(s->min, s->problem->cost);
   }
-  s->follows_guide = s->guided && random_share(&team->random) < tune(13, 0.6);
+  s->follows_guide = s->guided && random_share(&team->random) < GUIDED_RUNS;
   self->guide_cost = team->upper;
-  self->run_ends =
-      s->conflicts + RESTART_UNIT * (tune(14, 1) ? luby(++self->runs) : (++self->runs, 1));
+  self->run_ends = s->conflicts + RESTART_UNIT * luby(++self->runs);
   self->aim = cost_at_most(team, min64(aim_of(team, self), team->upper - 1));
   team->restarts++;
   team->on_prover = &self->base;
@@ -100,6 +99,5 @@ searcher *ergon_descent(scheduler *team) {
 searcher *ergon_ascent(scheduler *team) {
   if (width(team->problem->min.at, team->problem->cost) == 0)
     return NULL;
-  return new_proof(team, (searcher){.name = "ascent", .advance = advance, .share = tune(15, 0.06)},
-                   true);
+  return new_proof(team, (searcher){.name = "ascent", .advance = advance, .share = 0.06}, true);
 }

@@ -5,10 +5,8 @@
  * So a small problem soon gives its time to the proof, and a large one to whatever still gains. */
 #include "model/model.h"
 #include "scheduler/searcher.h"
-#include "support/tune.h"
 
 #include <stdlib.h>
-#include <time.h> /*DBG*/
 
 enum {
   SHORTEST_TURN = 50000,
@@ -16,18 +14,18 @@ enum {
   OTHERS_CREDIT = 6,
   TURNS_TO_DOUBLE = 6, /* a turn is this fraction of what its search has spent */
 };
-#define GRACE tune(17, 4e6)    /* the work that a search may spend before its first gain */
-#define PATIENCE tune(18, 2.0) /* and as a multiple of the work for its last one */
-#define LEAST_EARNED tune(19, 0.03)
-#define MOST_EARNED tune(20, 3.0)
+#define GRACE 4e6    /* the work that a search may spend before its first gain */
+#define PATIENCE 2.0 /* and as a multiple of the work for its last one */
+#define LEAST_EARNED 0.03
+#define MOST_EARNED 3.0
 
 /* In a team, even members lean to the proof and odd ones to solutions, by this factor. */
 #define LEANING 6.0
 
 /* The gap, as a share of the cost, times the number of activities tells roughly how large a proof
  * will be. At this value a proof's share is halved. */
-#define HARD_PROOF tune(37, 8)
-#define LEAST_HOPE tune(38, 0.15)
+#define HARD_PROOF 8.0
+#define LEAST_HOPE 0.15
 
 static double hope_of_proof(const scheduler *team) {
   if (!team->best)
@@ -103,15 +101,6 @@ static ergon_status set_up(scheduler *team) {
   team->reported = NEW(&team->memory, int32_t, p->given_variables);
   team->upper = 1 - (int64_t)p->min.at[p->cost ^ 1];
   team->lower = p->infeasible ? team->upper : p->min.at[p->cost];
-  if (tune(63, 0))
-    fprintf(stderr,
-            "vars %d acts %d jobs %d modes %d links %d mk %d shop %d lacks %d budgets %d pairs %d "
-            "edges %d ineq %d res %d bb %d\n",
-            p->min.count / 2, p->activities.count, team->project->jobs.count,
-            team->project->modes.count, team->project->links.count, team->project->has_makespan,
-            team->project->is_shop, team->project->lacks_constraints, team->project->budgets.count,
-            p->pairs.count, p->edges.count, p->inequalities.count, p->resources.count,
-            team->host.watched_count); /*DBG*/
   if (!p->infeasible)
     enlist_all(team);
   return ERGON_UNCHANGED;
@@ -145,17 +134,6 @@ ergon_status ergon_scheduler_new(const ergon_model *m, const ergon_host *host, u
 }
 
 void ergon_scheduler_free(ergon_scheduler *team) {
-  if (team && tune(63, 0)) {
-    for (int k = 0; k < team->searchers.count; k++) {
-      searcher *x = team->searchers.at[k];
-      fprintf(stderr, "  %.8s %.2fs %.1fns g%d;", x->name, x->secs, x->secs * 1e9 / (1 + x->spent),
-              x->gains);
-    }
-    if (team->prover)
-      fprintf(stderr, " confl %lu dec %lu words/cl %d", team->prover->conflicts,
-              team->prover->decisions, team->prover->words.count / (1 + team->prover->learned));
-    fprintf(stderr, "\n");
-  } /*DBG*/
   if (team)
     ergon_heap_release(&team->memory);
   free(team);
@@ -208,10 +186,7 @@ static void give_turn(scheduler *team) {
   int64_t upper = team->upper;
   uint64_t work =
       (uint64_t)max64(SHORTEST_TURN, min64((int64_t)next->spent / TURNS_TO_DOUBLE, LONGEST_TURN));
-  clock_t c0 = clock(); /*DBG*/
   work = 1 + next->advance(team, next, work);
-  next->secs += (double)(clock() - c0) / CLOCKS_PER_SEC;
-  next->gains += team->upper < upper; /*DBG*/
   next->spent += work;
   /* A new best solution gives the other searches something new to work on too. */
   for (int32_t k = 0; k < team->searchers.count && team->upper < upper; k++) {

@@ -13,10 +13,8 @@ typedef struct searcher {
   const char *name;
   /* Goes on for about so much work, and returns the work that it really took. */
   uint64_t (*advance)(scheduler *team, struct searcher *self, uint64_t work);
-  double share;   /* of the time, or 0 once it has no more to give */
-  bool must_earn; /* its share fades while it finds no better solution */
-  double secs;
-  int gains;           /*DBG*/
+  double share;        /* of the time, or 0 once it has no more to give */
+  bool must_earn;      /* its share fades while it finds no better solution */
   bool needs_solution; /* it waits until there is one */
   double least_earned; /* the part of its share that it then keeps, if more than usual */
   uint64_t spent, spent_at_last_gain;

@@ -147,6 +147,32 @@ TEST(ImpliedResources, BoundTheWorkOfEachMachine) {
   EXPECT_EQ(optimum_of(model), 12);
 }
 
+TEST(Dispatching, SchedulesALargeShopWithoutRepair) {
+  Reference::Dice dice(1);
+  Written model;
+  model.cost = model.variable(0, 10'000).var;
+  std::vector<std::vector<ergon_task>> machines(10);
+  for (int job = 0; job < 45; job++) {
+    Term ready = constant(dice.between(0, 20));
+    for (std::size_t step = 0, first = dice.index(10); step < 10; step++) {
+      const Value duration = dice.between(1, 9);
+      const Term start = model.variable(0, 10'000);
+      model.before(ready, start);
+      ready = plus(start, duration);
+      machines[(first + 3 * step) % 10].push_back(
+          {start, ready, constant(duration), constant(1), always});
+    }
+    model.before(ready, {model.cost, 0});
+  }
+  for (const std::vector<ergon_task> &tasks : machines)
+    model.cumulative(tasks, 1);
+  const Built built = prepared(model);
+  Trial trial(model, built, no_solution);
+  ASSERT_TRUE(trial.advance(3, "dispatching"));
+  EXPECT_LT(trial.cost(), 1.2 * propagated_bound(built.get(), false));
+  EXPECT_EQ(trial.progress().conflicts, 0U);
+}
+
 Written two_tasks() {
   Written model;
   model.cumulative({model.task(3), model.task(4)}, 1);

@@ -241,18 +241,6 @@ TEST(LargerModels, GetOneOptimumFromEverySearch) {
     EXPECT_GT(proofs[search], 0) << search;
 }
 
-TEST(LargerModels, GetAValidScheduleFromDispatching) {
-  for (long seed = 0; seed < 3; seed++) {
-    Dice dice(seed);
-    const Model model = random_model(dice, Style::shop, 450);
-    const Built built = prepared(model);
-    Trial one(model, built, model.cost_of(model.planted));
-    ASSERT_TRUE(one.advance(3, "dispatching"));
-    EXPECT_LE(one.cost(), model.cost_of(model.planted));
-    EXPECT_EQ(one.progress().conflicts, 0U); // or else the explorer has had to repair it
-  }
-}
-
 /// From a poor schedule, dominance begins one tree after another, each within narrower windows.
 TEST(LargerModels, KeepTheirOptimumUnderDominance) {
   long proofs = 0;

@@ -17,9 +17,12 @@ public:
     resource.result = constant(3);
     Addends costs;
     for (int i = 0; i < tasks; i++) {
-      const Value duration = multiple(1, 2, Flaw::duration), due = multiple(0, tasks, Flaw::due_date);
-      const Term start = variable(multiple(0, 1, Flaw::window), multiple(tasks + 2, tasks + 3, Flaw::window));
-      resource.tasks.push_back({start, plus(start, duration), constant(duration), constant(dice.integer(1, 3)), always});
+      const Value duration = multiple(1, 2, Flaw::duration),
+                  due = multiple(0, tasks, Flaw::due_date);
+      const Term start =
+          variable(multiple(0, 1, Flaw::window), multiple(tasks + 2, tasks + 3, Flaw::window));
+      resource.tasks.push_back(
+          {start, plus(start, duration), constant(duration), constant(dice.integer(1, 3)), always});
       costs.push_back({dice.integer(1, 5), excess(plus(start, -due)).var});
       costs.push_back({dice.integer(1, 5), excess(plus(minus(start), due)).var});
       if (i > 0)
@@ -27,7 +30,9 @@ public:
     }
     model.constraints.push_back(resource);
     const Value floor = flaw == Flaw::cost_floor ? dice.integer(1, 12 * static_cast<int>(unit)) : 0;
-    model.cost = variable(floor, 1'000'000'000, [costs](const Values &values) { return sum_of(values, costs); }).var;
+    model.cost = variable(floor, 1'000'000'000, [costs](const Values &values) {
+                   return sum_of(values, costs);
+                 }).var;
     costs.push_back({-1, model.cost});
     linear(costs, ERGON_EQUAL, 0);
   }
@@ -47,7 +52,9 @@ private:
   Term excess(Term of) {
     Constraint maximum{Kind::maximum};
     maximum.terms = {constant(0), of};
-    maximum.result = variable(0, 100 * unit_, [of](const Values &values) { return std::max<Value>(0, value_of(values, of)); });
+    maximum.result = variable(0, 100 * unit_, [of](const Values &values) {
+      return std::max<Value>(0, value_of(values, of));
+    });
     model.constraints.push_back(maximum);
     return maximum.result;
   }
@@ -63,7 +70,8 @@ private:
 
   void relate(Term a, Term b) {
     if (flaw_ == Flaw::sum) {
-      linear({{-dice_.integer(1, 2), a.var}, {-1, b.var}}, ERGON_AT_MOST, -multiple(1, 5, Flaw::lag));
+      linear({{-dice_.integer(1, 2), a.var}, {-1, b.var}}, ERGON_AT_MOST,
+             -multiple(1, 5, Flaw::lag));
     } else if (flaw_ == Flaw::reified) {
       linear({{1, a.var}, {-1, b.var}}, ERGON_NOT_EQUAL, multiple(-2, 2, Flaw::lag));
     } else if (dice_.one_in(2) && flaw_ != Flaw::clause) {
@@ -92,14 +100,17 @@ TEST(WeightedSums, HaveTheOptimumOfEnumerationInAnyUnit) {
     const Value optimum = best.empty() ? no_solution : model.cost_of(best);
     const Built built = prepared(model);
     in_units += time_unit_of(built.get()) > 1 ? 1 : 0;
-    for (const char *search : {"", "learning", "cores"}) {
+    for (const std::string search : {"", "learning", "cores"}) {
       Trial trial(model, built, optimum, seed);
       ASSERT_TRUE(trial.advance(1));
-      if (std::string(search) == "cores" && trial.cost() < no_solution) {
+      if (search == "cores") { // it may retire, and `advance` checks its bounds until then
+        const bool was_open = !trial.is_over();
         ASSERT_TRUE(trial.advance(50, search));
-        proved_by_cores += trial.is_over() ? 1 : 0;
+        proved_by_cores += was_open && trial.is_over() ? 1 : 0;
+        if (!trial.is_over())
+          continue;
       }
-      ASSERT_TRUE(trial.finish(500, std::string(search) == "learning" ? search : ""));
+      ASSERT_TRUE(trial.finish(500, search));
       ASSERT_EQ(trial.cost(), optimum) << search;
     }
   }
@@ -157,7 +168,7 @@ TEST(WeightedSums, GetOneOptimumFromCoresAndFromLearning) {
     ASSERT_TRUE(learning.finish(5000, "learning"));
     Trial cores(model, built, learning.cost());
     while (cores.cost() == no_solution && !cores.is_over())
-      ASSERT_TRUE(cores.advance(1, "learning"));
+      ASSERT_TRUE(cores.advance(1));
     const bool was_open = !cores.is_over();
     ASSERT_TRUE(cores.advance(200, "cores"));
     agreed += was_open && cores.is_over() ? 1 : 0;

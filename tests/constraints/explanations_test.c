@@ -13,6 +13,12 @@
 
 enum { MOST_VIEWS = 32, MOST_BREAKS = 4, TASKS = 3, CASES = 10000, PATHS = 6 };
 
+#ifdef ERGON_FEW_CASES
+enum { USUAL_SHARE = 8 };
+#else
+enum { USUAL_SHARE = 1 };
+#endif
+
 typedef struct trial {
   heap memory;
   uint64_t random;
@@ -378,7 +384,7 @@ static const char *fault_in(trial *t, void (*make)(trial *t)) {
 static bool passes(const char *name, void (*make)(trial *t), long cases) {
   const char *effort = getenv("ERGON_TEST_EFFORT");
   long reasons = 0;
-  cases *= effort ? strtol(effort, NULL, 10) : 1;
+  cases = effort ? cases * strtol(effort, NULL, 10) : cases / USUAL_SHARE;
   for (long seed = 0; seed < cases; seed++) {
     trial t = {.random = (uint64_t)seed};
     const char *fault = fault_in(&t, make);

@@ -350,6 +350,7 @@ TEST(Constraints, TakeAllOfGecodesIntegers) {
   Ergon::reservoir(board, {s, s, e, e}, IntArgs({max, -max, max, -max}), 0, 0);
   Ergon::disjunctive_setup(board, {s, board.integer(min, 0)}, {1, 0}, {0, 1}, {0, max, max, 0});
   EXPECT_EQ(Contracts::solutions_of(board), std::vector<Contracts::Values>({{0, max, min}}));
+  expect_scheduled(board, min);
 }
 
 /// Jobs of two steps, each on one of two machines, under a random choice of the constraints. The

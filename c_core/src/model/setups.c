@@ -4,7 +4,7 @@
  * shorter than the direct set-up, that is the whole constraint. Otherwise learning/neighbours.c
  * adds the direct set-up wherever no task comes in between. */
 #include "unary/setups.h"
-#include "implied/implied.h"
+#include "model/model.h"
 
 enum { MOST_PAIRS = 1 << 20, MOST_COMPARED = 300 };
 
@@ -104,9 +104,9 @@ static setup_times *setups_of_disjunctions(model *m, const task *tasks, int32_t 
   if (has_gaps) {
     find_kinds(gaps, n, kind);
     build_setups(m, tasks, n, kind, n, gaps, &found);
-    assert(found);
-    found->implied = true;
   }
+  if (found)
+    found->implied = true;
   ergon_heap_give_back(&m->memory, gaps);
   return found;
 }

@@ -185,9 +185,6 @@ static bool blame_unwatched(solver *s, black_box *self) {
 
 void ergon_blame_assignment(solver *s) {
   if (!s->black_box || !blame_unwatched(s, (black_box *)s->black_box))
-    for (int32_t level = 0; level < level_of(s); level++) {
-      const event *decided = &s->trail.at[s->levels.at[level].trail];
-      cite(s, (literal){decided->view, decided->value});
-    }
+    ergon_cite_decisions(s);
   fail(s, ergon_keep_citations(s));
 }

@@ -124,16 +124,19 @@ static propagator *next_propagator(solver *s) {
   return NULL;
 }
 
-/* Bounds can creep towards each other a unit at a time. The root can forget such events. Anywhere
- * else the search gives up its path, so that its memory stays bounded. */
+/* Bounds can creep towards each other a unit at a time. The root can forget such events. Any other
+ * level condenses them, so that memory stays bounded and yet the propagation gets to its end. */
 static bool must_pause(solver *s) {
   s->next_poll = s->work + WORK_BETWEEN_POLLS;
   if (s->trail.count > LONGEST_TRAIL + 4 * (int64_t)s->views) {
     if (level_of(s) > 0)
-      ergon_backtrack(s, 0);
+      ergon_condense_level(s);
     else
       ergon_settle_root(s);
-    return true;
+    /* A pause lets other searches go on, but may cost the path. So pauses come ever more rarely. */
+    s->long_trails++;
+    if (level_of(s) == 0 || (s->long_trails & (s->long_trails - 1)) == 0)
+      return true;
   }
   return s->work >= s->work_limit ||
          (s->host && s->host->stop && s->host->stop(s->host->context) != 0);

@@ -151,7 +151,7 @@ struct solver {
   ranked *agenda; /* the activities, in the order in which they are fixed */
   int32_t cursor;
 
-  uint64_t work, decisions, conflicts;
+  uint64_t work, decisions, conflicts, long_trails;
   uint64_t next_poll, work_limit; /* values of `work`; even a propagation pauses at the limit */
 };
 
@@ -239,10 +239,16 @@ void ergon_subscribe(solver *s, const propagator *listener, int32_t view);
 void ergon_enqueue(solver *s, propagator *woken);
 void ergon_empty_queues(solver *s);
 
+/* Adds the decisions to the answer to a question. */
+void ergon_cite_decisions(solver *s);
+
 /* Opens a level with a literal that is neither true nor false. */
 void ergon_decide(solver *s, literal decision);
 /* Undoes the levels above `level`. */
 void ergon_undo(solver *s, int32_t level);
+/* Leaves one event for each view that has risen since the last decision, with all the decisions as
+ * its reason. */
+void ergon_condense_level(solver *s);
 /* At level 0, makes the present bounds the root's. */
 void ergon_settle_root(solver *s);
 

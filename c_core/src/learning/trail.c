@@ -56,6 +56,32 @@ void ergon_undo(solver *s, int32_t level) {
   ergon_empty_queues(s); /* the level that remains was at its fixpoint */
 }
 
+void ergon_cite_decisions(solver *s) {
+  for (int32_t level = 0; level < level_of(s); level++) {
+    const event *decided = &s->trail.at[s->levels.at[level].trail];
+    cite(s, (literal){decided->view, decided->value});
+  }
+}
+
+void ergon_condense_level(solver *s) {
+  level_start start = s->levels.at[level_of(s) - 1];
+  int32_t first = start.trail + 1, kept = first;
+  s->lists.count = start.lists;
+  ergon_cite_decisions(s);
+  reason why = ergon_keep_citations(s);
+  for (int32_t at = first; at < s->trail.count; at++) {
+    event risen = s->trail.at[at];
+    if (risen.previous >= first)
+      continue;
+    risen.value = s->min[risen.view];
+    risen.why = why;
+    s->latest[risen.view] = kept;
+    s->trail.at[kept++] = risen;
+  }
+  s->trail.count = kept;
+  s->head = (int32_t)min64(s->head, first);
+}
+
 void ergon_settle_root(solver *s) {
   assert(level_of(s) == 0);
   int32_t kept = 0;

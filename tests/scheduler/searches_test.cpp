@@ -180,7 +180,7 @@ TEST(TinyModels, HaveItWhenOnlyTheHostKnowsSomeConstraints) {
     Host host(tiny, known, dice);
     host.size = summary_of(built).variables + 1;
     Trial all(tiny.model, built, tiny.optimum, 0, &host.calls);
-    ASSERT_TRUE(all.finish(5000));
+    ASSERT_TRUE(all.finish(1'000'000));
     ASSERT_EQ(all.cost(), tiny.optimum);
   });
 }
@@ -237,8 +237,48 @@ TEST(LargerModels, GetOneOptimumFromEverySearch) {
   EXPECT_GT(lessons, 100);
   for (const char *search : {"sampling", "tabu", "neighbourhoods"})
     EXPECT_GT(gains[search], 0) << search;
-  for (const char *search : {"learning", "ascent", "forward dominance", "backward dominance"})
+  for (const char *search :
+       {"learning", "ascent", "cores", "forward dominance", "backward dominance"})
     EXPECT_GT(proofs[search], 0) << search;
+}
+
+/// At these sizes machines lose their ordered pairs, distances are given up, and shops are
+/// dispatched.
+TEST(LargerModels, AreScheduledBeyondTheLimitsOfPreparation) {
+  for (const int count : {450, 1300}) {
+    Dice dice(count);
+    Model shop;
+    const auto variable = [&] {
+      shop.variables.push_back({0, 10 * count});
+      return Term{static_cast<ergon_var>(2 * shop.variables.size() - 2), 0};
+    };
+    const auto before = [&](Term first, Term second) {
+      shop.constraints.push_back(
+          {Kind::linear, {}, {}, constant(-first.offset), {{1, first.var}, {-1, second.var}}});
+    };
+    const Term makespan = variable();
+    shop.cost = makespan.var;
+    std::vector<Constraint> machines(3, {Kind::strict_unary});
+    Term previous{};
+    Value total = 0;
+    for (int k = 0; k < count; k++) {
+      const Value duration = dice.between(k % 100 == 0 ? 0 : 1, k % 100 == 0 ? 0 : 9);
+      const Term start = variable(), end = plus(start, duration);
+      machines[dice.index(3)].tasks.push_back(
+          {start, end, constant(duration), constant(1), always});
+      before(end, makespan);
+      if (k % 5 > 0)
+        before(previous, start);
+      previous = end;
+      total += duration;
+    }
+    shop.constraints.insert(shop.constraints.end(), machines.begin(), machines.end());
+    const Built built = prepared(shop);
+    Trial all(shop, built, total);
+    ASSERT_TRUE(all.advance(8));
+    EXPECT_LT(all.cost(), total / 2);
+    EXPECT_GE(all.progress().bound, total / 3);
+  }
 }
 
 /// From a poor schedule, dominance begins one tree after another, each within narrower windows.

@@ -264,7 +264,9 @@ ergon_status ergon_scheduler_share(ergon_scheduler *team, const int32_t *solutio
   int64_t lower = bound - team->problem->cost_offset;
   if (team->best && max64(lower, team->lower) > team->upper)
     return ERGON_ERROR_CONTRADICTION;
-  refute_up_to(team, lower - 1);
+  /* In whole units a solution may cost less than any real one, and the proof must not lose it. */
+  if (!team->solved->is_time || lower >= team->upper)
+    refute_up_to(team, lower - 1);
   return ERGON_UNCHANGED;
 }
 

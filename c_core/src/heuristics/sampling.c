@@ -60,7 +60,7 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
   if (gained && (!team->best || best_cost(team, self) < team->upper))
     spent += propose_best(team, self);
   /* A population takes long to mature, so it earns its time by catching up too. */
-  int64_t near = best_length(&self->schedules) * NEAR_PERCENT / 100;
+  int64_t near = gained ? best_length(&self->schedules) * NEAR_PERCENT / 100 : 0;
   if (gained && best_cost(team, self) - near <= team->upper)
     base->spent_at_last_gain = base->spent + spent;
   self->upper = team->upper;

@@ -56,7 +56,7 @@ static int64_t read_tasks(const solver *s, time_table *self) {
   int64_t total = 0;
   for (int32_t i = 0; i < self->count && !self->plain; i++) {
     const task *t = &self->tasks[0][i];
-    bool takes_room = is_true(min, t->present) & (low(min, t->duration) > 0);
+    bool takes_room = (int)is_true(min, t->present) & (low(min, t->duration) > 0);
     self->demand[i] = takes_room ? (int32_t)low(min, t->demand) : 0;
   }
   for (int32_t i = 0; i < self->count; i++) {
@@ -258,8 +258,8 @@ static int64_t cite_cover(solver *s, time_table *self, const task *tasks, int32_
   s->work += 3 * (uint64_t)self->count;
   for (int32_t i = 0; i < self->count; i++) {
     const task *t = &tasks[i];
-    if ((high(s->min, t->start) > needed.from) | (low(s->min, t->end) < needed.to) || i == except ||
-        -low_before(s, minus(t->start), before) > needed.from ||
+    if ((int)(high(s->min, t->start) > needed.from) | (low(s->min, t->end) < needed.to) ||
+        i == except || -low_before(s, minus(t->start), before) > needed.from ||
         low_before(s, t->end, before) < needed.to)
       continue;
     if (!self->plain &&

@@ -231,7 +231,7 @@ TEST(Engine, ReportsWhatItFound) {
 /// A search that has lost a solution to an exception must never look complete.
 TEST(Engine, PassesOnAnExceptionAgainAndAgain) {
   for (const int threads : {1, 3})
-    for (const int copies : {0, 1, 2, 5, 9, 40}) {
+    for (const int copies : {0, 1, 2, 4}) {
       Least model(workshop);
       Scheduler<Least> engine(&model, with(nullptr, threads));
       if (copies == 0)

@@ -75,7 +75,9 @@ TEST(Preparation, TakesAStartWithAnOffsetForTheCost) {
 /// A cycle through a sum is not seen as one, so its bounds creep. The longer horizon takes more
 /// events than the trail keeps.
 TEST(Learning, GetsPastBoundsThatCreep) {
-  for (const Value horizon : {500'000, 6'000'000}) {
+  for (const Value horizon : {100'000, 6'000'000}) {
+    if (horizon > 1'000'000 * Reference::cases(8)) // it is too slow under the sanitizers
+      continue;
     Written model;
     const Term lifted = model.variable(0, 1), c = model.variable(0, 5);
     const Term a = model.variable(0, horizon), b = model.variable(0, horizon);

@@ -51,9 +51,11 @@ public:
         horizon_(tiny_ ? dice.between(2, 6) : 3 * count), longest_(tiny_ ? 3 : 9) {
     if (style != Style::arithmetic && dice.one_in(4))
       unit_ = !tiny_ ? 3600 : dice.one_in(2) ? 60 : limit / (horizon_ + 2 * longest_ + 2);
+    if (style == Style::due_dates)
+      unit_ = dice.between(2, 3);
     const Value span = unit_ * (horizon_ + 2 * longest_ + 2);
     const Values origins{0, 0, 0, -2 * unit_, -limit, limit - span};
-    origin_ = style == Style::arithmetic ? 0 : pick(origins);
+    origin_ = style == Style::arithmetic || style == Style::due_dates ? 0 : pick(origins);
     height_ = dice.one_in(6) ? limit / 8 : 1;
     if (style == Style::arithmetic)
       add_arithmetic(count);
@@ -226,6 +228,11 @@ private:
       return constant(origin_ + unit_ * release);
     const Value steps = dice_.one_in(6) ? dice_.between(0, horizon_ - release) : horizon_ - release;
     const Term start = fresh(origin_ + unit_ * release, steps, unit_);
+    if (style_ == Style::due_dates) {
+      model.variables.back().step = 1;
+      model.variables.back().min -= dice_.one_in(3) ? 1 : 0;
+      model.variables.back().max += dice_.one_in(3) ? 1 : 0;
+    }
     return dice_.one_in(6) ? alias(start) : start;
   }
 
@@ -452,7 +459,7 @@ private:
     Terms terms;
     for (const Job &job : jobs_) {
       const Term late = plus(job.task.end, -origin_ - unit_ * dice_.between(0, horizon_));
-      const int kind = dice_.integer(0, tiny_ ? 4 : 12);
+      const int kind = dice_.integer(0, style_ == Style::due_dates ? 1 : tiny_ ? 4 : 12);
       if (kind <= 1)
         terms.emplace_back(dice_.between(1, 3),
                            maximum({constant(0), kind == 0 ? late : minus(late)}));
@@ -474,6 +481,10 @@ private:
       add_cumulative();
     for (int k = dice_.integer(0, (tiny_ ? 2 : 6) * count); k > 0; k--)
       add_precedence();
+    if (style_ == Style::due_dates) {
+      model.cost = weighted_cost().var;
+      return;
+    }
     if (style_ == Style::modes || oddly(4))
       add_budget();
     for (int k = odd_ ? dice_.integer(0, count) : 0; k > 0; k--)

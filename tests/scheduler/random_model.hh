@@ -12,6 +12,7 @@ enum class Style {
   shop,          ///< likewise on machines
   flexible_shop, ///< with a choice of machines
   modes,         ///< a project with modes and a budget
+  due_dates,     ///< a weighted cost, and sizes in a unit of time that the starts need not keep
   anything,      ///< tasks of every kind, with side constraints and any cost
   arithmetic     ///< constraints, and even tasks, over variables that are drawn at random
 };

@@ -205,6 +205,35 @@ TEST(TinyModels, HaveItAfterAnyWarmStart) {
   });
 }
 
+/// In whole units the problem is a relaxation, for which another thread's bound need not hold.
+TEST(TinyModels, KeepTheirOptimumInWholeUnitsOfTime) {
+  long in_units = 0;
+  for (long seed = 0; seed < cases(1200); seed++) {
+    Dice dice(seed + 2'000'000);
+    const Model model = random_model(dice, Style::due_dates, dice.integer(2, 3));
+    const Built built = prepared(model);
+    if (time_unit_of(built.get()) == 1)
+      continue;
+    in_units++;
+    const Values best = model.enumerate(10'000'000).value();
+    const Value optimum = best.empty() ? no_solution : model.cost_of(best);
+    for (const std::string search : {"", "learning", "cores", "told"}) {
+      Trial one(model, built, optimum);
+      if (search == "told") {
+        ASSERT_GE(ergon_scheduler_share(one.team(), nullptr, static_cast<int>(optimum)), 0);
+      } else if (model.holds(model.planted)) {
+        ASSERT_EQ(one.share(model.planted), ERGON_UNCHANGED);
+        ASSERT_TRUE(one.advance(20, search)) << model;
+      }
+      if (search == "cores")
+        continue;
+      ASSERT_TRUE(one.finish(100'000)) << search << '\n' << model;
+      ASSERT_EQ(one.cost(), optimum) << search << '\n' << model;
+    }
+  }
+  EXPECT_GT(in_units, cases(1200) / 50);
+}
+
 /// Beyond enumeration, any search's solution is a check on every search's bound and clauses.
 TEST(LargerModels, GetOneOptimumFromEverySearch) {
   std::map<std::string, long> gains, proofs;

@@ -1,5 +1,7 @@
 #include "scheduler/root.hh"
 
+#include "description.hh"
+
 namespace Ergon::Detail {
 
 using namespace Gecode;
@@ -28,6 +30,33 @@ void kill_propagators(Space &home, const Space *other, Choose chosen) {
 PropagatorGroup &carriers() {
   static PropagatorGroup group;
   return group;
+}
+
+/// Each optional interval has a lone alternative, which names its variables.
+struct OptionalIntervals : Description {
+  void resource(const std::vector<TaskSpec> & /*tasks*/, const Quantity & /*capacity*/,
+                bool /*unary*/, ZeroDuration /*zero*/, Variables /*variables*/) override {}
+  void end_before_start(const TaskSpec & /*a*/, const TaskSpec & /*b*/, int /*lag*/) override {}
+  void precedence(const IntVar & /*before*/, int /*lag*/, const IntVar & /*after*/) override {}
+  void alternative(const std::vector<TaskSpec> &specs) override {
+    if (specs.size() == 1)
+      found.push_back(specs[0]);
+  }
+
+  std::vector<TaskSpec> found;
+};
+
+std::vector<ergon_var> presences_in(const Space &home, const Reading::Builder &read, int count) {
+  OptionalIntervals intervals;
+  for (Propagators all(home, PropagatorGroup::all); all(); ++all)
+    if (const auto *own = dynamic_cast<const Describable *>(&all.propagator()))
+      own->describe(intervals);
+  std::vector<ergon_var> presence(count, -1);
+  for (const TaskSpec &interval : intervals.found)
+    for (const Quantity &part : {interval.start, interval.duration, interval.end})
+      if (const ergon_var var = read.find(part.variable.varimp()); var >= 0)
+        presence[var / 2] = read.find(interval.present.varimp());
+  return presence;
 }
 
 } // namespace
@@ -151,6 +180,7 @@ Root::Root(Space &home, const Objective &objective) {
   carriers().kill(home);
   if (coverage.unread == 0)
     return;
+  presence = presences_in(home, model, variable_count);
   rest = whole.clone();
   kill_propagators(rest.space(), &home,
                    [&](const Propagator &p) { return coverage.read.count(p.id()) > 0; });

@@ -96,6 +96,8 @@ public:
   int variable_count = 0; ///< the length of the core's arrays of values
   /// The space, and the same with only the propagators that the model lacks, if there are any.
   Copy whole, rest;
+  /// With `rest`: for each variable of an optional interval the interval's presence, or else -1.
+  std::vector<ergon_var> presence;
 };
 
 } // namespace Ergon::Detail

@@ -2,6 +2,7 @@
 
 #include "workspace.hh"
 
+#include <algorithm>
 #include <utility>
 
 namespace Ergon::Detail {
@@ -120,16 +121,31 @@ ergon_verdict Worker::check(const std::int32_t *values) {
 
 void Worker::forget() {
   narrowed_ = rest_.clone();
+  withheld_.clear();
+}
+
+/// Ergon's propagators cut an optional interval as if it were present, but the core takes each
+/// bound for a fact. So until it is present, none of its bounds passes in either direction.
+bool Worker::is_in_doubt(ergon_var var) const {
+  const ergon_var present = root_.presence[var / 2];
+  return present >= 0 && narrowed_.least(present) < 1;
 }
 
 int Worker::narrow(const ergon_literal *bounds, std::int32_t count) {
-  for (int k = 0; k < count; k++)
-    narrowed_.impose(bounds[k]);
-  return narrowed_.space().status(in_gecode_) != SS_FAILED ? 1 : 0;
+  withheld_.insert(withheld_.end(), bounds, bounds + count);
+  const auto must_wait = [this](ergon_literal bound) { return is_in_doubt(bound.var); };
+  do {
+    const auto ready = std::partition(withheld_.begin(), withheld_.end(), must_wait);
+    std::for_each(ready, withheld_.end(), [this](ergon_literal bound) { narrowed_.impose(bound); });
+    withheld_.erase(ready, withheld_.end());
+    if (narrowed_.space().status(in_gecode_) == SS_FAILED)
+      return 0;
+  } while (!std::all_of(withheld_.begin(), withheld_.end(), must_wait));
+  return 1;
 }
 
 std::int32_t Worker::least(ergon_var var) {
-  return narrowed_.least(var);
+  return is_in_doubt(var) ? -ERGON_VALUE_MAX : narrowed_.least(var);
 }
 
 Tree Worker::own_tree(Copy top) const {

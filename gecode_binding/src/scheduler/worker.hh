@@ -31,6 +31,7 @@ private:
   int stop();
   ergon_verdict check(const std::int32_t *values);
   void forget();
+  bool is_in_doubt(ergon_var var) const;
   int narrow(const ergon_literal *bounds, std::int32_t count);
   std::int32_t least(ergon_var var);
   ergon_verdict search(std::int64_t nodes, std::int32_t most, std::int32_t *values);
@@ -43,6 +44,7 @@ private:
   std::function<bool(const Gecode::Search::Statistics &)> must_stop_;
   unsigned distance_;
   Copy whole_, rest_, narrowed_, found_;
+  std::vector<ergon_literal> withheld_; ///< the bounds that `narrowed_` has not had yet
   std::optional<Tree> own_search_;
   unsigned long long nodes_to_check_ = 1000; ///< it doubles whenever a check runs out of them
   Gecode::Search::Statistics in_gecode_;

@@ -131,8 +131,8 @@ struct solver {
 
   grid *grids;
   watch_list *watches;
-  int32_t bucket_count;
   int_list words; /* the clauses, one after the other */
+  int32_t bucket_count;
   int32_t learned, learned_limit;
   float clause_bump;
 
@@ -145,11 +145,11 @@ struct solver {
   split *splits;
   int_list split_heap, parked;
   float split_bump;
+  int32_t cursor; /* in the agenda */
   float *weight;  /* for each variable, the factor on its bumps */
   int32_t *guide; /* for each view, its value in the solution that the search stays near */
   bool guided, follows_guide;
   ranked *agenda; /* the activities, in the order in which they are fixed */
-  int32_t cursor;
 
   uint64_t work, decisions, conflicts, long_trails;
   uint64_t next_poll, work_limit; /* values of `work`; even a propagation pauses at the limit */

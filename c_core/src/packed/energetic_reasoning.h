@@ -49,25 +49,54 @@ static inline lane *at_row(lane *column, ptrdiff_t row) {
   return column + row * LANES;
 }
 
-/* Adds the free energy that task j spends between `before` and the ends b to the column, as
- * differences between rows. Returns the row after the last that it has changed. */
+/* The tasks of one vector, without the free energy that they spend before a column's ends. */
+typedef struct remaining_parts {
+  lane right_start[LANES], left_end[LANES];
+  lane reach[LANES]; /* the most overlap that any of the column's ends adds */
+} remaining_parts;
+
+/* Adds a task's free energy to the column, as differences between rows. Each row is one unit of
+ * time, and the k-th from left_end gains where the overlap is above k. */
+static inline void add_to_unit_rows(lane *column, int left_end, int reach, lanes c, lanes overlap) {
+  lane *at = at_row(column, left_end);
+  do {
+    for (int k = 0; k < ROWS_AT_ONCE; k++) {
+      at -= LANES;
+      store(at, add(load(at), both(c, less(all(k), overlap))));
+    }
+    overlap = sub(overlap, all(ROWS_AT_ONCE));
+    reach -= ROWS_AT_ONCE;
+  } while (reach > 0);
+}
+
+/* The same on an axis of all times, for the energy that each task spends between `before` and the
+ * ends b, of which `latest` is the last. Returns the row after the last that it has changed. */
+static inline int add_unit_energies(lane *column, const energetic_tasks *e, int before, int latest,
+                                    lanes b) {
+  lanes rows = all(0);
+  for (int i = 0; i < e->n; i += LANES) {
+    lanes whole_start = load(e->right_start + i), right_start = max(whole_start, all(before));
+    lanes left_end = sub(load(e->left_end + i), sub(right_start, whole_start));
+    lanes reach = sub(min(load(e->lct + i), all(latest)), right_start), adds = less(all(0), reach);
+    rows = max(rows, both(left_end, adds));
+    remaining_parts parts;
+    store(parts.right_start, right_start);
+    store(parts.left_end, left_end);
+    store(parts.reach, reach);
+    const lane *c = e->c + i;
+    FOR_TRUE_LANES (k, adds)
+      add_to_unit_rows(column, parts.left_end[k], parts.reach[k], all(c[k]),
+                       min(sub(b, all(parts.right_start[k])), all(parts.reach[k])));
+  }
+  return highest_lane(rows);
+}
+
+/* The same for one task j, on an axis of bounds. */
 static inline int add_free_energy(lane *column, const energetic_tasks *e, int j, const axis *starts,
                                   int before, lanes b) {
   int right_start = (int)max64(e->right_start[j], before);
   int left_end = e->left_end[j] - (right_start - e->right_start[j]);
   lanes c = all(e->c[j]), reach = max(sub(b, all(right_start)), all(0));
-  if (!starts
-           ->place) { /* each row is one unit of time, and the k-th from left_end needs reach > k */
-    lanes overlap = min(reach, all(left_end - e->est[j]));
-    for (int row = left_end; row > e->est[j]; row -= ROWS_AT_ONCE) {
-      for (int k = 0; k < ROWS_AT_ONCE; k++) {
-        lane *at = at_row(column, row - 1 - k);
-        store(at, add(load(at), both(c, less(all(k), overlap))));
-      }
-      overlap = sub(overlap, all(ROWS_AT_ONCE));
-    }
-    return left_end;
-  }
   int row = starts->place[j] - 1;
   for (lanes overlap = min(reach, all(left_end - e->est[j])); starts->time[row] < left_end; row++) {
     lanes next = clamp(sub(all(left_end), all(starts->time[row + 1])), reach);
@@ -79,10 +108,10 @@ static inline int add_free_energy(lane *column, const energetic_tasks *e, int j,
 
 typedef struct grid {
   const axis *starts, *ends;
-  lane *column; /* the differences between rows, for the current vector of ends */
-  lane *free;   /* the free energies of the latest vector of ends */
-  lane *tight_rows;
-  int rows; /* those that can have free energy so far */
+  lane *column;   /* the differences between rows, for the current vector of ends */
+  lane *free;     /* the free energies of the latest vector of ends */
+  lane *is_tight; /* 1 for a row that has a tight interval */
+  int rows;       /* those that can have free energy so far */
 } grid;
 
 /* Notes, for the symmetric intervals, the cells of one row in which an interval can be tight. One
@@ -117,61 +146,79 @@ static inline lanes are_tight(lanes slack, lanes free, lanes movable_at_a, lanes
   return both(less(slack, max(movable_at_a, movable_at_b)), less(all(0), free));
 }
 
-/* Sums the column into the free energies, clears it, and lists the rows that have a tight interval.
- * Returns their number. Most of the rule's time goes here, so the loop has no branch and no call.
- */
-static inline int sum_column(const grid *g, int at) {
+/* Sums the column into the free energies, clears it, and marks the rows that have a tight interval.
+ * Most of the rule's time goes here, so the loop has no branch and no call. Nor does it list the
+ * rows, because the next row's loads would wait for the address of that store. */
+static inline void sum_column(const grid *g, int at) {
   const lane *spare_at_a = g->starts->spare, *movable_at_a = g->starts->movable;
   lanes spare = load(g->ends->spare + at), movable = load(g->ends->movable + at), added = all(0);
-  lane *column = g->column, *frees = g->free, *listed = g->tight_rows;
+  lane *column = g->column, *frees = g->free, *is_tight = g->is_tight;
+  store(is_tight + g->rows, all(0));
   for (ptrdiff_t row = g->rows - 1; row >= 0; row--) {
     added = add(added, load(at_row(column, row)));
     lanes free = add(added, all(at_row(frees, row)[LANES - 1]));
     store(at_row(column, row), all(0));
     store(at_row(frees, row), free);
     lanes slack = sub(sub(spare, all(spare_at_a[row])), free);
-    bool tight = any(are_tight(slack, free, all(movable_at_a[row]), movable));
-    *listed = (lane)row;
-    listed += tight;
+    is_tight[row] = any(are_tight(slack, free, all(movable_at_a[row]), movable));
   }
-  return (int)(listed - g->tight_rows);
+}
+
+/* Examines the tight intervals from one start to the vector of ends at `at`. */
+static inline bool examine_row(energetic_tasks *e, const grid *g, int row, int at) {
+  const axis *starts = g->starts, *ends = g->ends;
+  lanes padding = less(all(ends->size - 1), numbers_from(at)), slack = slacks_at(g, row, at);
+  lanes tight = are_tight(slack, load(at_row(g->free, row)), all(starts->movable[row]),
+                          load(ends->movable + at));
+  return examine(e, all(starts->time[row]), load(ends->time + at), slack, unless(tight, padding));
 }
 
 /* Examines the intervals from every start to the vector of ends at `at`. False on an overload. */
 static inline bool examine_column(energetic_tasks *e, const grid *g, int at) {
   const axis *starts = g->starts, *ends = g->ends;
-  lanes padding = less(all(ends->size - 1), numbers_from(at));
-  for (int k = 0, count = sum_column(g, at); k < count && !has_examined_too_many(e); k++) {
-    int row = g->tight_rows[k];
-    lanes slack = slacks_at(g, row, at);
-    lanes tight = are_tight(slack, load(at_row(g->free, row)), all(starts->movable[row]),
-                            load(ends->movable + at));
-    if (!examine(e, all(starts->time[row]), load(ends->time + at), slack, unless(tight, padding)))
-      return false;
-  }
+  sum_column(g, at);
+  for (int row = 0; row < g->rows && !has_examined_too_many(e); row += LANES)
+    FOR_TRUE_LANES (k, less(all(0), load(g->is_tight + row)))
+      if (!examine_row(e, g, row + (int)k, at))
+        return false;
   for (int row = 0; starts->suspect && row < g->rows; row++)
     if (starts->suspect[row])
       note_tight_cells(e, starts, ends, row, at, load(at_row(g->free, row)));
   return true;
 }
 
+/* On an axis of all times, the ends up to the first right part have no free energy. So the columns
+ * may begin at any of them, and they are fewest if the last one is full. */
+static inline int first_column_at(const energetic_tasks *e, const axis *ends) {
+  if (ends->place)
+    return 0;
+  lanes first = all(e->length);
+  for (int i = 0; i < e->n; i += LANES) {
+    lanes right_start = load(e->right_start + i);
+    first = min(first, or_highest(right_start, less(right_start, load(e->lct + i))));
+  }
+  int columns = (e->length - lowest_lane(first) + LANES - 1) / LANES;
+  return (int)max64(ends->size - columns * LANES, 0);
+}
+
 static inline bool examine_grid(energetic_tasks *e, const axis *starts, const axis *ends,
-                                arena scratch) {
+                                const arena *from) {
+  arena scratch = {from->next, from->end};
   grid g = {.starts = starts, .ends = ends};
-  lane *margin = take_lanes(&scratch, (ROWS_AT_ONCE + starts->size) * LANES);
-  g.column = at_row(margin, ROWS_AT_ONCE);
+  /* The rows before the first are only a margin, whose content does not matter. */
+  g.column = at_row(take_lanes(&scratch, (ROWS_AT_ONCE + starts->size) * LANES), ROWS_AT_ONCE);
   g.free = take_lanes(&scratch, starts->size * LANES);
-  g.tight_rows = take_lanes(&scratch, starts->size);
-  for (int row = 0; row < ROWS_AT_ONCE; row++)
-    store(at_row(margin, row), all(0));
+  g.is_tight = take_lanes(&scratch, starts->size);
   for (int row = 0; row < starts->size; row++) {
     store(at_row(g.column, row), all(0));
     at_row(g.free, row)[LANES - 1] = 0; /* only the last lane is read before it is written */
   }
-  for (int at = 0, before = 0; at < ends->size; at += LANES) {
+  for (int at = first_column_at(e, ends), before = 0; at < ends->size; at += LANES) {
     int latest = ends->time[at + LANES - 1];
     lanes b = load(ends->time + at);
-    for (int i = 0; i < e->n; i += LANES) {
+    if (!starts->place)
+      g.rows = (int)max64(g.rows, add_unit_energies(g.column, e, before, latest, b));
+    for (int i = 0; starts->place && i < e->n; i += LANES) {
       lanes start = max(load(e->right_start + i), all(before));
       FOR_TRUE_LANES (j, less(start, min(load(e->lct + i), all(latest))))
         g.rows = (int)max64(g.rows, add_free_energy(g.column, e, i + (int)j, starts, before, b));
@@ -225,10 +272,10 @@ static inline bool examine_symmetric(energetic_tasks *e, const axis *starts, con
 }
 
 /* All times need no sorting, and they include the symmetric intervals. */
-static inline packed_outcome examine_all_times(energetic_tasks *e, uint64_t *pace, arena scratch) {
-  axis times = axis_of_all_times(e, &scratch);
+static inline packed_outcome examine_all_times(energetic_tasks *e, uint64_t *pace, arena *from) {
+  axis times = axis_of_all_times(e, from);
   pace_charge(pace, (int64_t)times.size * times.size / CELLS_PER_UNIT);
-  return examine_grid(e, &times, &times, scratch) ? PACKED_DONE : PACKED_INFEASIBLE;
+  return examine_grid(e, &times, &times, from) ? PACKED_DONE : PACKED_INFEASIBLE;
 }
 
 static inline packed_outcome examine_suspect_times(energetic_tasks *e, bool short_span,
@@ -244,7 +291,7 @@ static inline packed_outcome examine_suspect_times(energetic_tasks *e, bool shor
   if (pace && (all_times ? 2 * e->length : a_count + b_count) > PACED_GRID)
     return PACKED_DECLINED;
   if (all_times)
-    return examine_all_times(e, pace, unused);
+    return examine_all_times(e, pace, &unused);
 
   lane *after_est = take_lanes(&scratch, e->n);
   for (int i = 0; i < e->n; i += LANES)
@@ -253,7 +300,7 @@ static inline packed_outcome examine_suspect_times(energetic_tasks *e, bool shor
   axis ends = axis_of_bounds(e, b, b_count, slices.ends, slices.width, e->lct, &scratch);
   pace_charge(pace, (int64_t)(starts.size + ends.size) * e->n / CELLS_PER_UNIT);
   bool feasible =
-      examine_grid(e, &starts, &ends, scratch) && examine_symmetric(e, &starts, &ends, scratch);
+      examine_grid(e, &starts, &ends, &scratch) && examine_symmetric(e, &starts, &ends, scratch);
   return feasible ? PACKED_DONE : PACKED_INFEASIBLE;
 }
 
@@ -271,10 +318,11 @@ static inline bool can_stretch(const packed_tasks *t) {
 /* Time-tabling must be at its fixpoint. */
 static inline packed_outcome
 packed_energetic_reasoning(packed_tasks *t, const ergon_options *options, arena scratch) {
-  energetic_tasks e = energetic_tasks_of(t, options->rules & ERGON_ENERGETIC_PRECEDENCES, &scratch);
+  energetic_tasks e;
+  load_energetic_tasks(&e, t, options->rules & ERGON_ENERGETIC_PRECEDENCES, &scratch);
   packed_outcome outcome =
       has_short_span(t) && e.length <= SHORT_GRID
-          ? examine_all_times(&e, options->pace, scratch)
+          ? examine_all_times(&e, options->pace, &scratch)
           : examine_suspect_times(&e, has_short_span(t), options->pace, scratch);
   if (outcome != PACKED_DONE)
     return outcome;

@@ -42,37 +42,39 @@ static inline void take_energetic_arrays(energetic_tasks *e, arena *from) {
   e->new_lct = take_lanes(from, e->n);
 }
 
-static inline energetic_tasks energetic_tasks_of(const packed_tasks *t, bool precedences,
-                                                 arena *from) {
-  energetic_tasks e = {.n = t->n,
-                       .capacity = t->capacity,
-                       .length = t->to - t->from,
-                       .c = t->c,
-                       .precedences = precedences};
-  take_energetic_arrays(&e, from);
+/* The fields are set one by one, because clearing a struct of this size is slow to start. */
+static inline void load_energetic_tasks(energetic_tasks *e, const packed_tasks *t, bool precedences,
+                                        arena *from) {
+  e->n = t->n;
+  e->capacity = t->capacity;
+  e->length = t->to - t->from;
+  e->c = t->c;
+  e->part_count = 0;
+  e->precedences = precedences;
+  e->examined = 0;
+  take_energetic_arrays(e, from);
   lanes gain = all(0), optional_gain = all(0);
   for (int i = 0; i < t->n; i += LANES) {
     task_vector v = tasks_at(t, i);
     lanes est = in_span(t, sub(v.ect, v.p)), lst = in_span(t, v.lst);
     lanes ect = in_span(t, v.ect), lct = in_span(t, add(v.lst, v.p));
     lanes length = sub(min(lst, ect), est), sure_length = unless(length, v.optional);
-    store(e.est + i, est);
-    store(e.lst + i, lst);
-    store(e.ect + i, ect);
-    store(e.lct + i, lct);
-    store(e.left_end + i, add(est, sure_length));
-    store(e.right_start + i, sub(lct, sure_length));
-    store(e.sure_c + i, unless(v.c, v.optional));
-    store(e.new_est + i, est);
-    store(e.new_lct + i, lct);
+    store(e->est + i, est);
+    store(e->lst + i, lst);
+    store(e->ect + i, ect);
+    store(e->lct + i, lct);
+    store(e->left_end + i, add(est, sure_length));
+    store(e->right_start + i, sub(lct, sure_length));
+    store(e->sure_c + i, unless(v.c, v.optional));
+    store(e->new_est + i, est);
+    store(e->new_lct + i, lct);
     gain = max(gain, mul(v.c, length));
     optional_gain = max(optional_gain, both(mul(v.c, sub(ect, est)), v.optional));
     FOR_TRUE_LANES (k, unless(less(lst, ect), v.optional))
-      e.with_part[e.part_count++] = (lane)(i + k);
+      e->with_part[e->part_count++] = (lane)(i + k);
   }
-  e.optional_gain = t->some_optional ? highest_lane(optional_gain) : 0;
-  e.largest_gain = (int)max64(highest_lane(gain), e.optional_gain);
-  return e;
+  e->optional_gain = t->some_optional ? highest_lane(optional_gain) : 0;
+  e->largest_gain = (int)max64(highest_lane(gain), e->optional_gain);
 }
 
 /* The energy that the compulsory parts leave unused before each time. */

@@ -80,16 +80,29 @@ static inline packed_outcome run_form(packed_call *c, vector_form form) {
   return PACKED_DECLINED;
 }
 
+/* Tells the agenda of a pass that began when there had been so many prunings. */
+static inline packed_outcome count_pass(packed_call *c, uint32_t rule, uint64_t before,
+                                        packed_outcome outcome) {
+  if (outcome != PACKED_DECLINED || c->t.prunings > before)
+    rule_has_run(&c->todo, rule, c->t.prunings - before, outcome != PACKED_INFEASIBLE);
+  return outcome;
+}
+
 static inline packed_outcome run_forms(packed_call *c, resource_kind kind) {
   for (uint32_t rule = next_rule(&c->todo); rule; rule = next_rule(&c->todo)) {
     uint64_t before = c->t.prunings;
     packed_outcome outcome = run_form(c, forms_on(kind, row_of(rule)).vector);
-    if (outcome != PACKED_DECLINED || c->t.prunings > before)
-      rule_has_run(&c->todo, rule, c->t.prunings - before, outcome != PACKED_INFEASIBLE);
-    if (outcome != PACKED_DONE)
+    if (count_pass(c, rule, before, outcome) != PACKED_DONE)
       return outcome;
   }
   return PACKED_DONE;
+}
+
+/* Most calls are a solver's first stage on a cumulative resource, which needs no dispatch. */
+static inline packed_outcome run_time_tabling_alone(packed_call *c) {
+  uint64_t before = c->t.prunings;
+  packed_outcome outcome = packed_time_tabling(&c->t, c->scratch);
+  return count_pass(c, ERGON_TIME_TABLING, before, outcome);
 }
 
 /* Detectable precedences and not-last exclude optional tasks in lanes only by way of edge-finding,
@@ -121,7 +134,7 @@ packed_result PACKED_FILTER(resource_kind kind, ergon_tasks *tasks, const ergon_
   }
   c.scratch = scratch;
 
-  outcome = run_forms(&c, kind);
+  outcome = c.todo.rules == ERGON_TIME_TABLING ? run_time_tabling_alone(&c) : run_forms(&c, kind);
   if (outcome == PACKED_INFEASIBLE)
     return (packed_result){outcome, false};
   if (outcome == PACKED_DONE && options->settled)

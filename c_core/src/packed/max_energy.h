@@ -49,7 +49,8 @@ static inline bool has_room_everywhere(const packed_tasks *t, arena scratch) {
   lanes most = all(0);
   for (int i = 0; i < t->n; i += LANES)
     most = max(most, load(extra + i));
-  energetic_tasks e = energetic_tasks_of(t, false, &scratch);
+  energetic_tasks e;
+  load_energetic_tasks(&e, t, false, &scratch);
   e.largest_gain = highest_lane(most);
   return !find_suspect_slices(&e, scratch).starts;
 }

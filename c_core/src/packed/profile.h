@@ -7,6 +7,9 @@
 #define ERGON_PACKED_PROFILE_H
 
 #include "packed/tasks.h"
+#include "support/bits.h"
+
+enum { WORD_BITS = 32 };
 
 /* The steps that some open task may not fit beside, in order of time. Step s leaves room[s] of the
  * capacity unused over [from[s], to[s]). */
@@ -77,11 +80,10 @@ static inline packed_outcome build_profile(const packed_tasks *t, packed_profile
   parts of = compulsory_parts(t, &scratch);
   if (of.edges > 2 * PAIRS_MAX)
     return PACKED_DECLINED;
-  /* For each place in time, the edge at which a step to be listed begins, or -1. */
+  /* The places in time at which a step to be listed begins, and for each of them its edge. */
+  uint32_t listed[2 * PAIRS_MAX / WORD_BITS] = {0};
   lane *edge_at = take_lanes(&scratch, of.edges);
   lane *room = take_lanes(&scratch, of.edges), *next_edge = take_lanes(&scratch, of.edges);
-  for (int e = 0; e < of.edges; e += LANES)
-    store(edge_at + e, all(-1));
   lanes least_room = all(t->capacity);
   for (int e = 0; e < of.edges; e += LANES) {
     edge_vector v = measure_edges(of, t->capacity, load(of.edge + e));
@@ -93,14 +95,17 @@ static inline packed_outcome build_profile(const packed_tasks *t, packed_profile
     store(place, sub(all(of.edges - 1), v.later));
     store(room + e, v.room);
     store(next_edge + e, v.next_edge);
-    FOR_TRUE_LANES (k, both(less(v.room, all(of.highest_open_demand)), real))
-      edge_at[place[k]] = (lane)(e + k);
+    FOR_TRUE_LANES (k, both(less(v.room, all(of.highest_open_demand)), real)) {
+      unsigned at = (unsigned)place[k];
+      edge_at[at] = (lane)(e + k);
+      listed[at / WORD_BITS] |= 1U << at % WORD_BITS;
+    }
   }
 
   found->count = 0;
-  for (int k = 0; k < of.edges; k += LANES)
-    FOR_TRUE_LANES (j, less(all(-1), load(edge_at + k))) {
-      int e = edge_at[k + j], s = found->count++;
+  for (int k = 0; k < of.edges; k += WORD_BITS)
+    for (uint32_t set = listed[k / WORD_BITS]; set; set &= set - 1) {
+      int e = edge_at[k + lowest_bit(set)], s = found->count++;
       found->from[s] = of.edge[e];
       found->to[s] = next_edge[e];
       found->room[s] = room[e];

@@ -7,8 +7,11 @@
 #define ERGON_PLAN_HH
 
 #include "settings.hh"
+#include "task_views.hh"
 
 #include <algorithm>
+#include <functional>
+#include <vector>
 
 namespace Ergon::Detail {
 
@@ -23,13 +26,13 @@ struct Plan {
 
   /// So many tasks fill one vector of 16-bit lanes.
   static constexpr int tasks_in_a_vector = 16;
-  /// At the default level, fewer tasks than this do not repay a call of the unary rules.
+  /// A part of a resource repays the unary rules if it has this many tasks, and half of them all.
   static constexpr int fewest_exclusive_tasks = 4;
 
   Plan(Kind of, const Settings &settings)
       : rules(of == Kind::unary ? settings.unary_rules() : settings.cumulative_rules()),
         other_rules(of == Kind::unary ? 0 : settings.unary_rules()), flags(settings.flags()),
-        kind(of), paced(of == Kind::cumulative && settings.paced()),
+        kind(of), paced(of == Kind::cumulative && settings.paced()), judges_open_tasks(paced),
         consistency(Gecode::vbd(settings.level)) {
     if (paced || settings.tally) {
       shared = std::make_shared<Shared>();
@@ -47,22 +50,41 @@ struct Plan {
 
   std::uint32_t costly_rules() const { return rules & ~first_stage; }
 
-  /// Whether so many of a cumulative resource's tasks exclude each other that they should get the
-  /// unary rules. A part of the tasks gains too little from the basic rules.
-  bool wants_unary(int exclusive, int tasks) const {
+  /// For a cumulative resource whose demands are positive constants. Whether a part of its tasks
+  /// is worth the unary rules then depends on the capacity alone, and so not on the time of
+  /// posting.
+  void judge_parts_by(const std::vector<TaskSpec> &tasks) {
+    judges_open_tasks = false;
+    const int count = static_cast<int>(tasks.size());
+    const int fewest = std::max(fewest_exclusive_tasks, (count + 1) / 2);
+    most_capacity_for_part = -1;
+    if (fewest > count)
+      return;
+    std::vector<int> demands(count);
+    for (int i = 0; i < count; i++)
+      demands[i] = tasks[i].demand.min;
+    // The highest tasks exclude each other if the lowest two of them do.
+    std::sort(demands.begin(), demands.end(), std::greater<>());
+    most_capacity_for_part = demands[fewest - 2] - 1LL + demands[fewest - 1];
+  }
+
+  /// Whether the open tasks of a cumulative resource that exclude each other should get the unary
+  /// rules. A part of the tasks gains too little from the basic rules.
+  bool wants_unary(int exclusive, int tasks, int capacity) const {
     if (exclusive < 2 || other_rules == 0)
       return false;
     if (exclusive == tasks)
       return true;
-    const bool pays = exclusive >= fewest_exclusive_tasks && 2 * exclusive >= tasks;
-    return (other_rules & ~ERGON_BASIC) != 0 && (pays || !paced);
+    if ((other_rules & ~ERGON_BASIC) == 0 || capacity > most_capacity_for_part)
+      return false;
+    return !judges_open_tasks || (exclusive >= fewest_exclusive_tasks && 2 * exclusive >= tasks);
   }
 
   /// As tasks leave, no more of them can come to exclude each other. So wants_unary can give a new
   /// answer that matters only once there are at most this many tasks.
   int most_tasks_to_review(int exclusive, int tasks) const {
-    return paced && exclusive >= fewest_exclusive_tasks ? std::min(2 * exclusive, tasks)
-                                                        : exclusive;
+    return judges_open_tasks && exclusive >= fewest_exclusive_tasks ? std::min(2 * exclusive, tasks)
+                                                                    : exclusive;
   }
 
   /// For a cumulative resource whose tasks all exclude each other, and each fit its capacity. A
@@ -83,7 +105,12 @@ struct Plan {
   std::uint32_t first_stage = ergon_rules(ERGON_FIRST_STAGE_RULES);
   Kind kind;  ///< the leading one
   bool paced; ///< whether the costly cumulative rules run only while they pay
+  /// Whether a part must be large among the open tasks. That can cease to hold as the domains
+  /// narrow, so it suits only the default level, which promises no fixpoint.
+  bool judges_open_tasks;
   Gecode::IntPropLevel consistency;
+  /// Above this capacity, only all of the open tasks together get the unary rules.
+  long long most_capacity_for_part = Gecode::Int::Limits::max;
   std::shared_ptr<Shared> shared; ///< null if there is neither a pace nor a tally
 };
 

@@ -4,8 +4,9 @@
 // the costly ones, at a cost that lets the rest of the model go first. The request is the event
 // ME_INT_DOM, which no subscription of this propagator delivers and which any real event replaces.
 //
-// Nothing is decided at posting. Which rules apply follows from the tasks as they stand, so a
-// constraint that was posted on wider domains is as strong as one that is posted now.
+// Which rules apply follows from the constant arguments and from the tasks as they stand, never
+// from the domains at posting. So a constraint that was posted earlier is as strong as one posted
+// now.
 #include "resource.hh"
 
 #include "description.hh"
@@ -247,7 +248,7 @@ bool Resource::review_exclusive_tasks(const Memory &memory) {
   const ergon_tasks tasks = with_capacity(tasks_.arrays());
   const int count = checked(ergon_exclusive_tasks(&tasks, memory.flags));
   review_at_ = plan_.most_tasks_to_review(count, tasks.count);
-  if (!plan_.wants_unary(count, tasks.count))
+  if (!plan_.wants_unary(count, tasks.count, tasks.capacity_max))
     exclusive_ = Exclusive::none;
   else
     exclusive_ = count < tasks.count ? Exclusive::some : Exclusive::all;
@@ -342,6 +343,19 @@ ExecStatus Resource::propagate(Space &home, const ModEventDelta &events) {
   return is_costly_stage(events) ? run_costly_stage(home) : run_cheap_stage(home);
 }
 
+/// Whether the constraint would have the same list of demands whenever it was posted. An assigned
+/// variable is no constant, because an earlier posting may have seen it open. And the tasks that
+/// stand for a capacity in steps depend on the windows. They come with a constant capacity and the
+/// free meaning of length 0.
+bool has_constant_demands(const std::vector<TaskSpec> &tasks, const Quantity &capacity,
+                          const Settings &settings) {
+  const auto is_constant = [](const Quantity &q) { return q.variable.varimp() == nullptr; };
+  if (is_constant(capacity) && settings.zero_duration == ZeroDuration::free)
+    return false;
+  return std::all_of(tasks.begin(), tasks.end(),
+                     [&](const TaskSpec &task) { return is_constant(task.demand); });
+}
+
 } // namespace
 
 void post_unary(const Home &home, const std::vector<TaskSpec> &tasks, Variables variables,
@@ -353,7 +367,10 @@ void post_cumulative(const Home &home, const Quantity &capacity, std::vector<Tas
                      Variables variables, const Settings &settings) {
   const auto unused = [](const TaskSpec &task) { return task.demand.max == 0; };
   tasks.erase(std::remove_if(tasks.begin(), tasks.end(), unused), tasks.end());
-  Resource::post(home, tasks, variables, capacity, Plan(Kind::cumulative, settings));
+  Plan plan(Kind::cumulative, settings);
+  if (has_constant_demands(tasks, capacity, settings))
+    plan.judge_parts_by(tasks);
+  Resource::post(home, tasks, variables, capacity, plan);
 }
 
 } // namespace Ergon::Detail

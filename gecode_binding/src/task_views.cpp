@@ -381,10 +381,32 @@ void TaskViews::forget_decided_columns() {
 }
 
 void TaskViews::drop(Space &home, Propagator &p, const std::uint8_t *settled) {
-  if (std::memchr(settled, 1, size_) != nullptr)
-    drop_tasks(home, p, settled);
-  if (!plain_)
+  const auto *first = static_cast<const std::uint8_t *>(std::memchr(settled, 1, size_));
+  if (!plain_) {
+    if (first != nullptr)
+      drop_tasks(home, p, settled);
     forget_decided_columns();
+    return;
+  }
+  if (first == nullptr)
+    return;
+  // Plain tasks have few arrays, and one loop over them costs less than a call for each.
+  const Column starts = columns_[start];
+  int *const durations = columns_[duration].min, *const demands = columns_[demand].min;
+  int kept = static_cast<int>(first - settled);
+  for (int i = kept, n = size_; i < n; i++) {
+    if (settled[i] != 0) {
+      starts.views[i].cancel(home, p, Int::PC_INT_BND);
+      continue;
+    }
+    starts.views[kept] = starts.views[i];
+    starts.min[kept] = starts.min[i];
+    starts.max[kept] = starts.max[i];
+    durations[kept] = durations[i];
+    demands[kept] = demands[i];
+    kept++;
+  }
+  size_ = kept;
 }
 
 void TaskViews::drop_tasks(Space &home, Propagator &p, const std::uint8_t *settled) {
@@ -399,10 +421,7 @@ void TaskViews::drop_tasks(Space &home, Propagator &p, const std::uint8_t *settl
   for (int i = 0, n = size_; i < n; i++) {
     if (settled[i] == 0 || has_unapplied_bounds(i))
       continue;
-    if (plain_)
-      columns_[start].views[i].cancel(home, p, Int::PC_INT_BND);
-    else
-      for_each_view(i, i + 1, [&](auto x) { x.cancel(home, p, condition(x)); });
+    for_each_view(i, i + 1, [&](auto x) { x.cancel(home, p, condition(x)); });
     keep_run(i);
   }
   keep_run(size_);

@@ -348,6 +348,43 @@ TEST(Cumulative, TasksThatExcludeEachOtherGetTheUnaryRules) {
   }
 }
 
+/// The same four tasks that exclude each other, and so many light ones, of which the last is past.
+/// Returns whether the unary rules have moved the third task once the capacity has fallen to 11.
+template <class Demands>
+bool part_gets_unary_rules(int light, bool posted_late) {
+  Board home;
+  const IntVarArgs s = IntVarArgs{home.integer(0, 14), home.integer(1, 17), home.integer(14, 30)} +
+                       home.several(light, 0, 90) + home.integer(-5, 90);
+  const IntVar capacity = home.integer(11, 12);
+  Demands u;
+  for (int i = 0; i < s.size(); i++)
+    if constexpr (std::is_same_v<Demands, IntArgs>)
+      u << (i < 4 ? 6 : 1);
+    else
+      u << home.integer(i < 4 ? 6 : 1, i < 4 ? 6 : 1);
+  const auto post = [&] {
+    const IntArgs p = IntArgs({11, 10, 5}) + IntArgs::create(light + 1, 1, 0);
+    Ergon::cumulative(home, capacity, s, p, u, IPL_ADVANCED);
+  };
+  if (!posted_late)
+    post();
+  EXPECT_TRUE(home.consistent());
+  rel(home, s[s.size() - 1], IRT_EQ, -5);
+  rel(home, capacity, IRT_EQ, 11);
+  if (posted_late)
+    post();
+  EXPECT_TRUE(home.consistent());
+  return s[2].min() == 21;
+}
+
+TEST(Cumulative, WhetherAPartGetsTheUnaryRulesDoesNotDependOnTheTimeOfPosting) {
+  for (const bool late : {false, true}) {
+    EXPECT_TRUE(part_gets_unary_rules<IntArgs>(4, late));
+    EXPECT_FALSE(part_gets_unary_rules<IntArgs>(5, late));
+    EXPECT_TRUE(part_gets_unary_rules<IntVarArgs>(5, late));
+  }
+}
+
 TEST(Cumulative, TasksThatExcludeEachOtherKeepMaxEnergy) {
   for (const IntPropLevel level : {IPL_DEF, IPL_ADVANCED}) {
     Board home;

@@ -108,14 +108,15 @@ TEST_F(Command, SolvesAndBoundsEveryKindOfSample) {
   for (const std::string file :
        {"samples/projects/network-25.sm", "samples/projects/cumulative-20.rcp",
         "samples/multimode-16.mm", "samples/shops/jobshop-6x6.txt",
-        "samples/shops/flexible-8x5.txt"}) {
+        "samples/shops/flexible-8x5.txt", "samples/lags-14.sch", "samples/stock-14.rcp",
+        "samples/shops/openshop-5x5.txt", "samples/shops/flowshop-8x4.txt",
+        "samples/shops/jobshop-uneven-8x5.txt"}) {
     SCOPED_TRACE(file);
-    const bool slow_to_prove = file == "samples/multimode-16.mm";
-    const Result solved = ergon("solve --json " + file, "", slow_to_prove ? "makespan" : "");
+    const Result solved = ergon("solve --json " + file);
     ASSERT_EQ(solved.status, 0) << solved.err;
     const json answer = solved.parsed();
-    EXPECT_TRUE(answer.at("status") == "optimal" || slow_to_prove);
-    EXPECT_EQ(answer.at("status") == "optimal", answer.at("lower_bound") == answer.at("makespan"));
+    EXPECT_EQ(answer.at("status"), "optimal");
+    EXPECT_EQ(answer.at("lower_bound"), answer.at("makespan"));
     expect_valid_schedule(file, answer);
     const json bound = ergon("bound --json " + file).parsed();
     const json shaved = ergon("bound --json --shave " + file).parsed();
@@ -185,8 +186,6 @@ TEST_F(Command, AnswersAtEachLimitAndRefusesPastIt) {
     write("past", limit.before + std::to_string(limit.most + 1) + limit.after);
     SCOPED_TRACE(read("at"));
     for (const std::string command : {"solve", "bound --shave", "compare --time-limit 0"}) {
-      if (command == "solve" && limit.before == modes)
-        continue; // its searches take no budget past Gecode's integers
       const Result at = ergon(command + " --json at");
       ASSERT_EQ(at.status, 0) << command << ": " << at.err;
       const json answer = at.parsed();

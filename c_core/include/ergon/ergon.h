@@ -1,7 +1,7 @@
 /* Ergon's C core: filtering and search decisions for scheduling, free of any solver.
  *
- * No function prints, aborts or keeps state between calls, so calls that share no argument may run
- * in parallel. Only those of model.h and scheduler.h allocate. */
+ * No function prints, aborts or keeps state outside its arguments, so calls that share no argument
+ * may run in parallel. Only those of model.h and scheduler.h allocate. */
 #ifndef ERGON_ERGON_H
 #define ERGON_ERGON_H
 

@@ -84,6 +84,8 @@ function(ergon_test name)
   add_executable(${name} ${arg_SOURCES})
   ergon_target(${name})
   target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}/tests")
+  # A test's own code takes longer to optimise than to run.
+  target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
   target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main)
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
   if(ERGON_SANITIZE)

@@ -167,9 +167,10 @@ bool ergon_find_disjunctions(model *m) {
 /* The disjunction that keeps two starts apart by positive lags in every solution, or null. */
 static disjunction *between(const model *m, int32_t a, int32_t b) {
   int32_t number = ergon_table_find(&m->pair_index, min64(a, b), max64(a, b));
-  disjunction *found = number < 0 ? NULL : &m->disjunctions.at[number];
-  return found && least_lag(m, found->leads[0]) > 0 && least_lag(m, found->leads[1]) > 0 ? found
-                                                                                         : NULL;
+  if (number < 0)
+    return NULL;
+  disjunction *found = &m->disjunctions.at[number];
+  return least_lag(m, found->leads[0]) > 0 && least_lag(m, found->leads[1]) > 0 ? found : NULL;
 }
 
 static lead lead_from(const disjunction *pair, int32_t start) {

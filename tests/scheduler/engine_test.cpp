@@ -34,12 +34,14 @@ public:
     x.update(*this, other.x);
     goal.update(*this, other.goal);
   }
-  Space *copy() override {
+  // NOLINTBEGIN(modernize-use-override): a plain Space has no cost, and Clang wants both or neither
+  Space *copy() {
     if (copies_until_throw > 0 && --copies_until_throw == 0)
       throw std::runtime_error("copy");
     return new Posted(*this);
   }
-  IntVar cost() const { return goal; } // NOLINT(modernize-use-override): a plain Space has none
+  IntVar cost() const { return goal; }
+  // NOLINTEND(modernize-use-override)
 
   IntVarArray x;
   IntVar goal;

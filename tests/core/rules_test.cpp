@@ -67,8 +67,8 @@ TEST_P(EachRule, SettlesNothingOnEndsThatItCannotKeep) {
 /// A schedule whose times and demands are of any size that the rules accept.
 Resource large_schedule(Dice &dice, Shape &shape) {
   const auto factor = [&](Value limit) {
-    const Value most = std::min(Value{1} << dice.between(1, 31), limit);
-    return dice.between((most + 1) / 2, most);
+    const Value top = std::min(Value{1} << dice.between(1, 31), limit);
+    return dice.between((top + 1) / 2, top);
   };
   const Resource schedule = random_schedule(dice, shape);
   const Value span = static_cast<Value>(schedule.tasks.size() + 20) * shape.duration + 16;

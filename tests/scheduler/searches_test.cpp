@@ -238,7 +238,7 @@ TEST(TinyModels, KeepTheirOptimumInWholeUnitsOfTime) {
 TEST(LargerModels, GetOneOptimumFromEverySearch) {
   std::map<std::string, long> gains, proofs;
   std::int64_t lessons = 0;
-  for (long seed = 0; seed < std::max(cases(70), 21L); seed++) {
+  for (long seed = 0; seed < std::max(cases(70), 70L); seed++) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     Dice dice(seed);
     const Model model = random_model(dice, all_styles[seed % 7], dice.integer(10, 30));

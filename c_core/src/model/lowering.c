@@ -135,7 +135,7 @@ void ergon_post_inequality(model *m, const addend *addends, int32_t count, int64
   m->clause.count = 0;
   APPEND(&m->memory, m->clause, negation(condition));
   if (least > bound) {
-    count = 0;
+    /* The condition alone is the clause. */
   } else if (count == 1) {
     APPEND(&m->memory, m->clause, at_most(min, (term){sum[0].var, 0}, bound));
   } else if (most - smallest_step <= bound) { /* any one Boolean that is low will do */

@@ -159,6 +159,8 @@ static void tabulate(mode_finder *f, given_linear *l, int32_t first, int32_t set
 
 static void tabulate_sum(mode_finder *f, given_linear *l) {
   const addend *sum = f->m->given.addends.at + l->addends.first;
+  if (!f->members.at)
+    return; /* the model has no set of modes */
   for (int32_t k = 0; k < l->addends.count; k++)
     if (set_of(f, sum[k].var) >= 0)
       f->members.at[set_of(f, sum[k].var)]++;

@@ -70,7 +70,7 @@ static bool fits_32_bits(const model *m, term time) {
 /* The shared term that `own` equals if `present` holds, or else `own`. */
 static term shared_form(const task_reader *r, term own, literal present) {
   int32_t number = ergon_table_find(&r->tied, key_of(present.var, present.least), own.var / 2);
-  if (number < 0)
+  if (number < 0 || !r->best_ties.at)
     return own;
   const given_linear *l = &r->m->given.linears.at[r->best_ties.at[number].item];
   const addend *sum = r->m->given.addends.at + l->addends.first;

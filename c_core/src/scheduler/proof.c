@@ -70,7 +70,8 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
   uint64_t began = team->prover ? team->prover->work : 0;
   int64_t upper = team->upper;
   do {
-    if ((team->on_prover != base || self->guide_cost != team->upper) && !begin_run(team, self))
+    bool goes_on = team->prover && team->on_prover == base && self->guide_cost == team->upper;
+    if (!goes_on && !begin_run(team, self))
       break;
     solver *s = team->prover;
     outcome result = ergon_search_on(s, self->aim, (limits){began + work, self->run_ends});

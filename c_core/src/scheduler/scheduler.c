@@ -180,6 +180,8 @@ static void give_turn(scheduler *team) {
       next = each;
   }
   assert(next); /* the descent never retires */
+  if (!next)
+    return;
   for (int32_t k = 0; k < team->searchers.count; k++)
     if (is_waiting(team, team->searchers.at[k]))
       team->searchers.at[k]->clock = next->clock;

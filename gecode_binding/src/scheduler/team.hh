@@ -11,7 +11,7 @@ namespace Ergon::Detail {
 /// Costs are the core's here: they are minimised, and lack Root::fixed_cost.
 class Team {
 public:
-  Team(Gecode::Space &home, const Objective &objective, const Gecode::Search::Options &options);
+  Team(Gecode::Space &home, const Objective &objective, const Gecode::Search::Options &given);
 
   OwnedSpace next();
   Gecode::Search::Statistics statistics() const;

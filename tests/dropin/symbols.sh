@@ -22,7 +22,8 @@ expect_no_line "$scheduling" binding.txt
 
 symbols --defined-only "$binding" >binding.txt
 expect_line '^Ergon::cumulative\(' binding.txt
-expect_no_line '^Ergon::Detail::' binding.txt
+# The Scheduler is a template, so programs link to the engine behind it.
+expect_no_line '^Ergon::Detail::' <(grep -v '^Ergon::Detail::SchedulerEngine::' binding.txt)
 ! grep -Ev '^(Ergon::|(typeinfo|typeinfo name|vtable) for (Ergon|Gecode)::)' binding.txt ||
   fail "the binding exports symbols that are not Ergon's"
 

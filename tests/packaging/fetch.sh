@@ -13,7 +13,7 @@ quietly git -C origin init --initial-branch=main
 quietly git -C origin add .
 quietly git -C origin -c user.name=test -c user.email= commit --message=Snapshot
 
-build_consumer -DERGON_URL="file://$PWD/origin"
+build_consumer -DCMAKE_UNITY_BUILD=ON -DERGON_URL="file://$PWD/origin"
 run_models
 expect_line '^CMAKE_BUILD_TYPE:STRING=$' used/CMakeCache.txt
 prints '^Total Tests: 0$' ctest --test-dir used --show-only

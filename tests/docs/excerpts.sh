@@ -6,6 +6,11 @@ shopt -s nullglob
 root=$1 commands=$2
 
 mapfile -t compiled < <(sed -n 's/^ *"file": "\(.*\)",\{0,1\}$/\1/p' "$commands" | sort -u)
+for file in "${compiled[@]}"; do # a batch of a unity build stands for the files that it includes
+  if [[ $file == */Unity/unity_* ]]; then
+    mapfile -t -O "${#compiled[@]}" compiled < <(sed -n 's/^#include "\(.*\)"$/\1/p' "$file")
+  fi
+done
 sources=()
 for file in "${compiled[@]}"; do
   if [[ $file == "$root"/examples/* || $file == "$root"/tests/* ]]; then

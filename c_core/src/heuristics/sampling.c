@@ -64,7 +64,7 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
   if (gained && best_cost(team, self) - near <= team->upper)
     base->spent_at_last_gain = base->spent + spent;
   self->upper = team->upper;
-  /* Once the project's best is below the model's bound, a better one would be no solution either. */
+  /* Below the model's bound, a shorter schedule of the project would be no solution either. */
   if (!team->project->has_makespan || best_cost(team, self) < team->lower)
     base->share = 0;
   return spent;

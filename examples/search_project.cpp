@@ -1,4 +1,4 @@
-// One project, solved by each of Ergon's searches. See docs/search.md.
+// One project, solved by each of Ergon's searches. See docs/branching.md.
 #include <ergon/gecode.hh>
 
 #include <gecode/minimodel.hh>

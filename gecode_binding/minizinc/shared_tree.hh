@@ -1,5 +1,5 @@
 // A depth-first search on several threads, in place of Gecode's, which can end early and report the
-// search complete (docs/testing.md).
+// search complete (docs/branching.md).
 //
 // Each thread searches a subtree of its own, and gives its highest open branch away when another
 // has none. Subtrees change hands under one lock, which also guards the count of those unfinished.

@@ -1,4 +1,4 @@
-// Feeds libFuzzer's bytes to the readers. docs/formats.md has the command.
+// Feeds libFuzzer's bytes to the readers. docs/testing.md has the command.
 #include "io/promises.hh"
 
 #include <cstddef>

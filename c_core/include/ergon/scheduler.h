@@ -1,5 +1,5 @@
-/* The scheduler: searches that take turns to minimise the cost of a model. docs/search.md explains
- * them. Include <ergon/ergon.h>.
+/* The scheduler: searches that take turns to minimise the cost of a model. docs/scheduler.md
+ * explains them. Include <ergon/ergon.h>.
  *
  * A scheduler belongs to one thread. For more threads make one for each, with its own `member`, and
  * pass solutions and bounds between them. After ERGON_ERROR_MEMORY it can only be freed.

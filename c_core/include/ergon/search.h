@@ -1,4 +1,4 @@
-/* Search decisions for scheduling; docs/search.md explains each. Include <ergon/ergon.h>.
+/* Search decisions for scheduling; docs/branching.md explains each. Include <ergon/ergon.h>.
  *
  * The solver walks the tree. A search, in the caller's memory, holds what is learned over the whole
  * tree; a node, a block of bytes that the solver copies with its own state, holds what is true on

@@ -1,4 +1,4 @@
-// A search engine for scheduling models; docs/search.md explains it. Include <ergon/gecode.hh>.
+// A search engine for scheduling models; docs/scheduler.md explains it. Include <ergon/gecode.hh>.
 #ifndef ERGON_SCHEDULER_HH
 #define ERGON_SCHEDULER_HH
 

@@ -1,4 +1,4 @@
-// Search for scheduling models; docs/search.md says when to use which. Include <ergon/gecode.hh>.
+// Search for scheduling models; docs/branching.md compares the calls. Include <ergon/gecode.hh>.
 //
 // The three branchings fix every variable of the tasks, those of absent tasks last, and none of the
 // model's others, such as its makespan. Every call throws Gecode::Int::OutOfLimits for a structure

@@ -343,17 +343,9 @@ ExecStatus Resource::propagate(Space &home, const ModEventDelta &events) {
   return is_costly_stage(events) ? run_costly_stage(home) : run_cheap_stage(home);
 }
 
-/// Whether the constraint would have the same list of demands whenever it was posted. An assigned
-/// variable is no constant, because an earlier posting may have seen it open. And the tasks that
-/// stand for a capacity in steps depend on the windows. They come with a constant capacity and the
-/// free meaning of length 0.
-bool has_constant_demands(const std::vector<TaskSpec> &tasks, const Quantity &capacity,
-                          const Settings &settings) {
-  const auto is_constant = [](const Quantity &q) { return q.variable.varimp() == nullptr; };
-  if (is_constant(capacity) && settings.zero_duration == ZeroDuration::free)
-    return false;
-  return std::all_of(tasks.begin(), tasks.end(),
-                     [&](const TaskSpec &task) { return is_constant(task.demand); });
+/// An assigned variable is no constant, because an earlier posting may have seen it open.
+bool has_constant_demand(const TaskSpec &task) {
+  return task.demand.variable.varimp() == nullptr;
 }
 
 } // namespace
@@ -364,11 +356,11 @@ void post_unary(const Home &home, const std::vector<TaskSpec> &tasks, Variables 
 }
 
 void post_cumulative(const Home &home, const Quantity &capacity, std::vector<TaskSpec> tasks,
-                     Variables variables, const Settings &settings) {
+                     Variables variables, const Settings &settings, TaskList list) {
   const auto unused = [](const TaskSpec &task) { return task.demand.max == 0; };
   tasks.erase(std::remove_if(tasks.begin(), tasks.end(), unused), tasks.end());
   Plan plan(Kind::cumulative, settings);
-  if (has_constant_demands(tasks, capacity, settings))
+  if (list == TaskList::given && std::all_of(tasks.begin(), tasks.end(), has_constant_demand))
     plan.judge_parts_by(tasks);
   Resource::post(home, tasks, variables, capacity, plan);
 }

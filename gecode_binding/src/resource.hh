@@ -7,11 +7,15 @@
 
 namespace Ergon::Detail {
 
+/// Whether a constraint has the same list of tasks whenever it is posted.
+enum class TaskList { given, depends_on_windows };
+
 void post_unary(const Gecode::Home &home, const std::vector<TaskSpec> &tasks, Variables variables,
                 const Settings &settings);
 
 void post_cumulative(const Gecode::Home &home, const Quantity &capacity,
-                     std::vector<TaskSpec> tasks, Variables variables, const Settings &settings);
+                     std::vector<TaskSpec> tasks, Variables variables, const Settings &settings,
+                     TaskList list = TaskList::given);
 
 } // namespace Ergon::Detail
 

@@ -65,7 +65,8 @@ void post_steps(Home home, Arguments tasks, const Demands &u, const Steps &steps
   std::vector<TaskSpec> all = tasks.specs();
   const int capacity = steps.add_to(home, all);
   options.zero_duration(ZeroDuration::free);
-  post_cumulative(home, capacity, all, tasks.variables(), Detail::Settings::of(options));
+  post_cumulative(home, capacity, all, tasks.variables(), Detail::Settings::of(options),
+                  Detail::TaskList::depends_on_windows);
 }
 
 } // namespace

@@ -3,6 +3,8 @@
 // It has two stages. A change to a variable wakes the cheap rules. When they are done it asks for
 // the costly ones, at a cost that lets the rest of the model go first. The request is the event
 // ME_INT_DOM, which no subscription of this propagator delivers and which any real event replaces.
+// A resource whose costly rules have pruned lately goes before the others. It is the likeliest to
+// prune or fail again, and either would waste the others' passes.
 //
 // Which rules apply follows from the constant arguments and from the tasks as they stand, never
 // from the domains at posting. So a constraint that was posted earlier is as strong as one posted
@@ -26,6 +28,8 @@ namespace {
 
 /// Which tasks of a cumulative resource get the unary rules, because they exclude each other.
 enum class Exclusive : std::uint8_t { unknown, none, some, all };
+
+constexpr std::uint8_t early_turns_for_a_pruning = 32;
 
 /// This thread's memory for one run: a flag for each task, and the core's workspace.
 struct Memory {
@@ -53,8 +57,10 @@ public:
 
   PropCost cost(const Space & /*home*/, const ModEventDelta &events) const override {
     const int n = std::max(tasks_.size(), 4); // Gecode ranks smaller ones with binary constraints
-    return is_costly_stage(events) ? PropCost::cubic(PropCost::LO, n)
-                                   : PropCost::linear(PropCost::HI, n);
+    if (!is_costly_stage(events))
+      return PropCost::linear(PropCost::HI, n);
+    return early_turns_ > 0 ? PropCost::quadratic(PropCost::HI, n)
+                            : PropCost::cubic(PropCost::LO, n);
   }
 
   void reschedule(Space &home) override { IntView::schedule(home, *this, Int::ME_INT_BND); }
@@ -92,7 +98,7 @@ private:
   Resource(Space &home, Resource &other)
       : Describable(home, other), tasks_(home, other.tasks_), capacity_(other.capacity_),
         review_at_(other.review_at_), exclusive_(other.exclusive_),
-        has_distinct_(other.has_distinct_), plan_(other.plan_) {
+        early_turns_(other.early_turns_), has_distinct_(other.has_distinct_), plan_(other.plan_) {
     if (other.has_variable_capacity())
       capacity_view_.update(home, other.capacity_view_);
   }
@@ -128,6 +134,7 @@ private:
   int capacity_;
   int review_at_ = 0; ///< with more tasks than this, one that leaves cannot change exclusive_
   Exclusive exclusive_ = Exclusive::unknown;
+  std::uint8_t early_turns_ = 0; ///< how many more costly stages go before other resources'
   bool has_distinct_ = false;
   bool costly_rules_due_ = false; ///< whether the last cheap stage left out any leading rule
   Plan plan_;
@@ -332,8 +339,11 @@ ExecStatus Resource::run_costly_stage(Space &home) {
   }
   if (result == ERGON_UNCHANGED && has_other_rules_due())
     result = filter_by_other_rules(tasks, memory);
-  if (result == ERGON_UNCHANGED)
+  if (result == ERGON_UNCHANGED) {
+    early_turns_ -= early_turns_ > 0 ? 1 : 0;
     return ES_FIX;
+  }
+  early_turns_ = early_turns_for_a_pruning;
   if (result == ERGON_INFEASIBLE || write(home, tasks) == ES_FAILED)
     return ES_FAILED;
   return ask_for_cheap_stage(home);

@@ -302,9 +302,8 @@ ExecStatus Resource::run_cheap_stage(Space &home) {
   const ergon_status result = filter(plan_.kind, tasks, options, memory);
   if (result == ERGON_INFEASIBLE)
     return ES_FAILED;
-  // Even with no change, a task that has just become present has bounds to apply.
   ExecStatus status =
-      result == ERGON_CHANGED || tasks.presence != nullptr ? write(home, tasks) : ES_FIX;
+      result == ERGON_CHANGED || tasks_.has_newly_present_task() ? write(home, tasks) : ES_FIX;
   if (status == ES_FIX && plan_.removes_inner_values())
     status = remove_inner_values(home, memory);
   if (status != ES_FIX)

@@ -128,7 +128,7 @@ TaskViews::TaskViews(Space &home, const std::vector<TaskSpec> &tasks, Variables 
     }
   }
 
-  plain_ = is_plain();
+  classify_columns();
 
   std::vector<const void *> seen;
   for_each_view(0, size_, [&](auto x) {
@@ -142,10 +142,11 @@ TaskViews::TaskViews(Space &home, const std::vector<TaskSpec> &tasks, Variables 
 TaskViews::TaskViews(Space &home, TaskViews &other)
     : presence_(copy_values(home, other.presence_, other.size_)),
       present_(clone_views(home, other.present_, other.size_)), size_(other.size_),
-      owned_(other.owned_), repeats_(other.repeats_), loose_(other.loose_), plain_(other.plain_) {
+      owned_(other.owned_), repeats_(other.repeats_), loose_(other.loose_), plain_(other.plain_),
+      mirrors_(other.mirrors_), newly_present_(other.newly_present_) {
   for (int name = 0; name < column_count; name++) {
     const Column &from = other.columns_[name];
-    if (plain_ && name == start) // these bounds are read anew before each use
+    if (is_mirror(name)) // these bounds are read anew before each use
       columns_[name] = {allocate<int>(home, size_), allocate<int>(home, size_),
                         clone_views(home, from.views, size_)};
     else if (from.min != nullptr)
@@ -154,11 +155,16 @@ TaskViews::TaskViews(Space &home, TaskViews &other)
   }
 }
 
-bool TaskViews::is_plain() const {
-  const IntView *starts = columns_[start].views;
-  return presence_ == nullptr && columns_[end].min == nullptr &&
-         columns_[duration].max == nullptr && columns_[demand].max == nullptr &&
-         starts != nullptr && std::all_of(starts, starts + size_, exists<IntView>);
+void TaskViews::classify_columns() {
+  mirrors_ = 0;
+  for (int name = 0; presence_ == nullptr && name < column_count; name++) {
+    const IntView *views = columns_[name].views;
+    if (views != nullptr && !is_lower_limit_only(name) &&
+        std::all_of(views, views + size_, exists<IntView>))
+      mirrors_ |= 1U << name;
+  }
+  plain_ = is_mirror(start) && columns_[end].min == nullptr && columns_[duration].max == nullptr &&
+           columns_[demand].max == nullptr;
 }
 
 bool TaskViews::assigned() const {
@@ -171,9 +177,9 @@ Quantity TaskViews::quantity(Name name, int i) const {
   const Column &column = columns_[name];
   if (column.min == nullptr)
     return name == demand ? Quantity(1) : Quantity();
-  if (plain_ && name == start) // a clone does not copy these bounds
-    return IntVar(column.views[i]);
-  Quantity q(column.min[i], column.max != nullptr ? column.max[i] : column.min[i]);
+  Quantity q; // a clone does not copy the bounds of a mirror
+  if (!is_mirror(name))
+    q = Quantity(column.min[i], column.max != nullptr ? column.max[i] : column.min[i]);
   if (column.views != nullptr && exists(column.views[i])) {
     q.variable = column.views[i];
     q.min = std::max(q.min, q.variable.min());
@@ -217,8 +223,7 @@ void TaskViews::cancel(Space &home, Propagator &p) {
   for_each_view(0, size_, [&](auto x) { x.cancel(home, p, condition(x)); });
 }
 
-void TaskViews::read_starts() {
-  const Column column = columns_[start];
+void TaskViews::read_mirror(Column column) const {
   for (int i = 0, n = size_; i < n; i++) {
     const int min = column.views[i].min(), max = column.views[i].max();
     column.min[i] = min;
@@ -230,6 +235,10 @@ void TaskViews::read_columns() {
   const int n = size_;
   for (int name = 0; name < column_count; name++) {
     const Column column = columns_[name];
+    if (is_mirror(name)) {
+      read_mirror(column);
+      continue;
+    }
     const bool upper = !is_lower_limit_only(name);
     for (int i = 0; column.views != nullptr && i < n; i++) {
       const IntView x = column.views[i];
@@ -241,8 +250,10 @@ void TaskViews::read_columns() {
     }
   }
   for (int i = 0; present_ != nullptr && i < n; i++)
-    if (exists(present_[i]) && present_[i].assigned())
+    if (exists(present_[i]) && present_[i].assigned()) {
+      newly_present_ |= present_[i].one() && presence_[i] != ERGON_PRESENT;
       presence_[i] = present_[i].one() ? ERGON_PRESENT : ERGON_ABSENT;
+    }
 }
 
 inline bool TaskViews::may_cut(int name, int i) const {
@@ -274,26 +285,29 @@ ExecStatus TaskViews::write_column(Space &home, int name) {
   return further ? ES_NOFIX : ES_FIX;
 }
 
-ExecStatus TaskViews::write_starts(Space &home) {
-  const Column column = columns_[start];
-  bool further = repeats_;
+ExecStatus TaskViews::write_mirror(Space &home, Column column) const {
+  bool further = false;
   for (int i = 0, n = size_; i < n; i++) {
     IntView x = column.views[i];
     if (x.min() == column.min[i] && x.max() == column.max[i])
       continue;
     GECODE_ME_CHECK(x.gq(home, column.min[i]));
     GECODE_ME_CHECK(x.lq(home, column.max[i]));
-    further |= x.min() != column.min[i] || x.max() != column.max[i];
+    further |= repeats_ || x.min() != column.min[i] || x.max() != column.max[i];
   }
   return further ? ES_NOFIX : ES_FIX;
 }
 
 ExecStatus TaskViews::write(Space &home) {
   if (plain_)
-    return write_starts(home);
+    return write_mirror(home, columns_[start]);
+  newly_present_ = false;
   bool further = false;
   for (int name = 0; name < column_count; name++) {
-    const ExecStatus status = columns_[name].views != nullptr ? write_column(home, name) : ES_FIX;
+    if (columns_[name].views == nullptr)
+      continue;
+    const ExecStatus status =
+        is_mirror(name) ? write_mirror(home, columns_[name]) : write_column(home, name);
     if (status == ES_FAILED)
       return ES_FAILED;
     further |= status == ES_NOFIX;
@@ -369,14 +383,14 @@ void TaskViews::forget_decided_columns() {
   if (presence_ != nullptr && std::all_of(presence_, presence_ + size_, present)) {
     presence_ = nullptr;
     present_ = nullptr;
-    plain_ = is_plain();
+    classify_columns();
   }
   Column &demands = columns_[demand];
   const auto decided = [](IntView x) { return !exists(x) || x.assigned(); };
   if (demands.views != nullptr && std::equal(demands.min, demands.min + size_, demands.max) &&
       std::all_of(demands.views, demands.views + size_, decided)) {
     demands = {demands.min, nullptr, nullptr};
-    plain_ = is_plain();
+    classify_columns();
   }
 }
 

@@ -64,7 +64,7 @@ public:
 
   /// Brings the arrays up to date, and points the core at them.
   ergon_tasks read() {
-    plain_ ? read_starts() : read_columns();
+    plain_ ? read_mirror(columns_[start]) : read_columns();
     return arrays();
   }
   /// The same, when no view has changed since the last read or write.
@@ -73,6 +73,9 @@ public:
     return {sizeof(ergon_tasks), size_, s.min, s.max, e.min, e.max, p.min, p.max, u.min, u.max,
             presence_,           1,     1};
   }
+  /// Whether a task has become present since the last write. Its bounds are then to be written even
+  /// if the core changes none.
+  bool has_newly_present_task() const { return newly_present_; }
   /// ES_FIX if the views now have the arrays' bounds, ES_NOFIX if one may have gone further through
   /// a hole or a repeated variable, or ES_FAILED.
   Gecode::ExecStatus write(Gecode::Space &home);
@@ -100,7 +103,8 @@ private:
   /// A borrowed duration variable says only that its task is at least that long. Unless the core
   /// knows that (see loose_), the arrays bound the time from start to end and not the variable.
   bool is_lower_limit_only(int name) const { return name == duration && !owned_ && !loose_; }
-  bool is_plain() const;
+  bool is_mirror(int name) const { return (mirrors_ >> name & 1U) != 0; }
+  void classify_columns();
   void drop_tasks(Gecode::Space &home, Gecode::Propagator &p, const std::uint8_t *settled);
   void forget_decided_columns();
   /// Whether a bound of task i, which holds only if it is present, may be written to the variable.
@@ -108,9 +112,9 @@ private:
   bool has_unapplied_bounds(int i) const;
   Quantity quantity(Name name, int i) const;
   void move_tasks(int from, int count, int to);
-  void read_starts();
+  void read_mirror(Column column) const;
   void read_columns();
-  Gecode::ExecStatus write_starts(Gecode::Space &home);
+  Gecode::ExecStatus write_mirror(Gecode::Space &home, Column column) const;
   Gecode::ExecStatus write_column(Gecode::Space &home, int name);
 
   std::array<Column, column_count> columns_;
@@ -125,6 +129,10 @@ private:
   /// Every task is present, and has a start variable and no other. This case has loops of its own,
   /// because search spends most of its time in them.
   bool plain_ = false;
+  /// A bit for each column whose arrays only mirror its views: every task is present and has the
+  /// variable, and both bounds apply to it.
+  std::uint8_t mirrors_ = 0;
+  bool newly_present_ = false;
 };
 
 } // namespace Ergon::Detail

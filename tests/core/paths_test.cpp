@@ -77,6 +77,16 @@ TEST(Paths, FindTheSymmetricIntervalsThatBarelyOverload) {
   }
 }
 
+// Only the symmetric interval [1, 16) is too full for the third task to start at 5.
+TEST(Paths, FindASymmetricIntervalThatATaskStretchesIn) {
+  const Task stretching{{5, 10}, {11, 11}, {1, 6}, {1, 1}};
+  const Resource resource = cumulative(
+      2, {task(1, 9, 2, 2), task(0, 18, 5, 1), stretching, task(6, 15, 4, 2), task(0, 17, 6, 2)});
+  for (const Resource &direction : {resource, mirrored(resource)})
+    for (const std::uint32_t flags : {0U, null_arrays})
+      EXPECT_EQ(filtered(direction, ERGON_ENERGETIC_REASONING, flags).tasks[2].duration.max, 5);
+}
+
 // Past 256 tasks on a short span, the packed path checks overload by pouring energy into a table.
 TEST(Paths, AgreeOnOverloadAmongManyTasks) {
   Dice dice(11);

@@ -76,28 +76,14 @@ static void detect_after_est(pass *on, const gain *falling, int count, arena scr
       push_left(on, falling[q].task, on->blocks.points[at[q]]);
 }
 
-/* Section 3.4. Right shifts here are the mirrored pass's left shifts on T13. Their gain rises with
- * t before it falls, so an earlier block cannot stand in for a later point, as the paper lets it.
- */
-static void detect_symmetric(pass *on, curve slack, gain *gains, arena scratch) {
+/* Shifts right each task whose gain exceeds the slack at some point. */
+static void push_right(pass *on, curve slack, const gain *gains, int count, arena scratch) {
   const task_set *t = on->t;
-  int count = 0;
   int64_t highest = 0;
-  for (int i = 0; i < t->n; i++) {
-    int64_t fall = min64(on->d, t->lct[i]), overlap = fall - t->lst[i];
-    int64_t counted = full_overlap(t, i, on->d), start = min64(on->d, t->ect[i]);
-    /* Shifted right, the task overlaps by min(overlap, fall - t), of which
-     * min(counted, start - t) is in the slack already. */
-    if (overlap <= 0 || t->c[i] == 0 || (counted == overlap && start == fall))
-      continue;
-    int64_t height = counted > 0 ? min64(overlap, fall - start) : overlap;
-    int64_t rise = counted == 0 ? -UNBOUNDED : start - overlap;
-    gains[count++] = (gain){i, t->c[i], -UNBOUNDED, rise, height, fall};
-    highest = max64(highest, t->c[i] * height);
-  }
-
+  for (int q = 0; q < count; q++)
+    highest = max64(highest, gains[q].c * gains[q].height);
   curve tight = {0, TAKE(&scratch, point, slack.count + 1)};
-  for (int k = 0; k < slack.count; k++) {
+  for (int k = 0; count > 0 && k < slack.count; k++) {
     tight.points[tight.count] = slack.points[k];
     tight.count += slack.points[k].slack < highest;
   }
@@ -111,6 +97,40 @@ static void detect_symmetric(pass *on, curve slack, gain *gains, arena scratch) 
       point p = tight.points[at[q]];
       ergon_shift_right(t, on->found, i, p.t, on->d, room_for(t, i, p.t, on->d, p.slack));
     }
+}
+
+/* Section 3.4. Right shifts here are the mirrored pass's left shifts on T13. Their gain rises with
+ * t before it falls, so an earlier block cannot stand in for a later point, as the paper lets it.
+ */
+static void detect_symmetric(pass *on, curve slack, gain *gains, arena scratch) {
+  const task_set *t = on->t;
+  int count = 0;
+  for (int i = 0; i < t->n; i++) {
+    int64_t fall = min64(on->d, t->lct[i]), overlap = fall - t->lst[i];
+    int64_t counted = full_overlap(t, i, on->d), start = min64(on->d, t->ect[i]);
+    /* Shifted right, the task overlaps by min(overlap, fall - t), of which
+     * min(counted, start - t) is in the slack already. */
+    if (overlap <= 0 || t->c[i] == 0 || (counted == overlap && start == fall))
+      continue;
+    int64_t height = counted > 0 ? min64(overlap, fall - start) : overlap;
+    int64_t rise = counted == 0 ? -UNBOUNDED : start - overlap;
+    gains[count++] = (gain){i, t->c[i], -UNBOUNDED, rise, height, fall};
+  }
+  push_right(on, slack, gains, count, scratch);
+}
+
+/* A task that stretches when it is shifted right has a gain even before that gain begins to rise.
+ * The paper's tasks have none. */
+static void detect_stretching(pass *on, curve slack, gain *gains, arena scratch) {
+  const task_set *t = on->t;
+  int count = 0;
+  for (int i = 0; i < t->n; i++) {
+    int64_t counted = full_overlap(t, i, on->d), start = min64(on->d, t->ect[i]);
+    int64_t height = min64(on->d, t->lct[i]) - t->lst[i] - counted;
+    if (counted > 0 && height > 0 && t->c[i] > 0)
+      gains[count++] = (gain){i, t->c[i], -UNBOUNDED, -UNBOUNDED, height, start - counted + height};
+  }
+  push_right(on, slack, gains, count, scratch);
 }
 
 /* Section 3.3. For a demand c the best block is the last with slack < c (d - t), and it moves left
@@ -159,6 +179,8 @@ static bool run(task_set *t, variant which, arena scratch) {
       detect_after_est(&on, gains, falling, scratch);
       detect_symmetric(&on, sweep.slack, gains, scratch);
     }
+    if (which != RELAXED && t->variable_duration)
+      detect_stretching(&on, sweep.slack, gains, scratch);
     if (which != WITHOUT_UPDATE)
       update(&on, by_demand);
   }

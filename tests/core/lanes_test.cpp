@@ -40,18 +40,54 @@ TEST(Lanes, HoldAnyNumberOfTasks) {
   }
 }
 
-TEST(Lanes, HandOverWhenCompulsoryPartsGrowTooMany) {
-  for (const Value parts : {256, 257, 3000}) {
-    // The first task pushes the others to time 10, where only the last has no compulsory part.
-    Resource resource = cumulative(parts, std::vector<Task>(parts, task(0, 11, 1)));
-    resource.tasks[0] = task(0, 10, 10, parts);
-    resource.tasks.push_back(task(0, 5000, 2, 2));
-    EXPECT_EQ(on_every_path(resource, ERGON_TIME_TABLING).tasks.back().start.min, 11);
-    std::array<ergon_rule_counters, ERGON_RULE_SLOTS> counters{};
-    Call call(resource, ERGON_TIME_TABLING, null_arrays);
-    call.options.counters = counters.data();
-    EXPECT_EQ(call.run(), ERGON_CHANGED);
-    EXPECT_EQ(counters[0].calls, parts <= 256 ? 1U : 2U) << "a pass on each path that ran";
+/// How many paths have run a pass of time-tabling.
+std::uint64_t paths_taken(const Resource &resource) {
+  std::array<ergon_rule_counters, ERGON_RULE_SLOTS> counters{};
+  Call call(resource, ERGON_TIME_TABLING, null_arrays);
+  call.options.counters = counters.data();
+  EXPECT_EQ(call.run(), ERGON_CHANGED);
+  return counters[0].calls;
+}
+
+TEST(Lanes, HandOverWhenCompulsoryPartsGrowTooManyForTheirTime) {
+  for (const Value parts : {256, 257, 3000})
+    for (const Value length : {Value{1}, 16 * parts, 16 * parts + 1}) {
+      // The first task pushes the others to time 10, where only the last has no compulsory part.
+      Resource resource = cumulative(parts, std::vector<Task>(parts, task(0, 11, 1)));
+      resource.tasks[0] = task(0, 10, 10, parts);
+      resource.tasks[1] = task(length - 1, length, 1);
+      resource.tasks.push_back(task(0, 5000, 2, 3));
+      if (length == 1)
+        resource.tasks[1] = resource.tasks[2];
+      EXPECT_EQ(on_every_path(resource, ERGON_TIME_TABLING).tasks.back().start.min, 11);
+      EXPECT_EQ(paths_taken(resource), parts <= 256 || length <= 16 * parts ? 1U : 2U);
+    }
+}
+
+TEST(Lanes, HandOverWhenTooManyStepsAreHigh) {
+  for (const Value steps : {512, 513}) {
+    Resource resource = cumulative(1, {});
+    for (Value k = 0; k < steps; k++)
+      resource.tasks.push_back(task(2 * k, 2 * k + 1, 1));
+    resource.tasks.push_back(task(0, 2000, 2));
+    EXPECT_EQ(on_every_path(resource, ERGON_TIME_TABLING).tasks.back().start.min, 2 * steps - 1);
+  }
+}
+
+// The number of parts and their length choose between pairs and a table. With many steps, each
+// vector of tasks takes only those under its windows.
+TEST(Lanes, AgreeOnProfilesOfManyParts) {
+  Dice dice(5);
+  for (long left = cases(400); left > 0 && !HasFailure(); left--) {
+    const auto features =
+        static_cast<unsigned>(dice.between(0, every_feature) & ~(zeros | misfits));
+    const Shape shape{false, features, {8, left % 40 == 0 ? 600 : 70}, dice.between(2, 40), 12};
+    const Resource schedule = random_schedule(dice, shape);
+    Resource resource = loosened(dice, shape, schedule);
+    for (std::size_t i = 0; i < schedule.tasks.size(); i++)
+      if (!dice.one_in(3))
+        resource.tasks[i].start = schedule.tasks[i].start;
+    on_every_path(resource, ERGON_TIME_TABLING);
   }
 }
 
@@ -135,7 +171,10 @@ TEST(Lanes, FindATightBlockAmongLooseTasks) {
     const Shape shape{false, static_cast<unsigned>(dice.between(0, optional_tasks)), {3, 7}, 9, 4};
     Resource resource = magnified(dice, random_resource(dice, shape), dice.between(1, 12), 1);
     const Value reach = dice.between(50, 2000);
-    for (Value count = left % 200 == 0 ? 260 : dice.between(1, 5); count > 0; count--)
+    for (Value count = left % 200 == 0  ? 260
+                       : left % 10 == 0 ? 62
+                                        : dice.between(1, 5);
+         count > 0; count--)
       resource.tasks.push_back(task(-dice.between(20, reach), 400 + dice.between(0, reach), 1, 1));
     const Resource after = on_every_path(resource, with_energy);
     beyond_time_tabling += after == filtered(resource, ERGON_BASIC) ? 0 : 1;
@@ -162,6 +201,36 @@ TEST(Lanes, AgreeOnElasticTasksOfAnySize) {
                                              : heightened(small, factor),
                   is_unary ? unary_rules : ERGON_BASIC | ERGON_MAX_ENERGY);
   }
+}
+
+/// Adds tasks that are too small and too free to matter, up to this count.
+Resource among_loose_tasks(Dice &dice, Resource resource, std::size_t count, Value reach) {
+  while (resource.tasks.size() < count)
+    resource.tasks.push_back(
+        task(-dice.between(reach / 2, reach), dice.between(reach / 2, reach), 1, 1));
+  return resource;
+}
+
+// Short tasks take the grid of all times, and long ones the grid of bounds. Past 64 tasks and past
+// 256, slices choose among the bounds.
+TEST(Lanes, AgreeOnEnergeticReasoningWhereTasksStretch) {
+  Dice dice(6);
+  int beyond_reasoning = 0, beyond_max_energy = 0;
+  for (long left = std::max(cases(3000), 600L); left > 0 && !HasFailure(); left--) {
+    const auto features =
+        static_cast<unsigned>(dice.between(0, 3) | static_cast<Value>(variable_durations));
+    const Value longest = std::array<Value, 3>{4, 40, 4000}[dice.index(3)];
+    Resource resource = random_resource(dice, {false, features, {3, 8}, longest, 6});
+    if (left % 25 == 0)
+      resource = among_loose_tasks(dice, resource, left % 100 == 0 ? 257 : 64 + dice.index(2),
+                                   300 + 20 * longest);
+    const Resource after = on_every_path(resource, with_energy);
+    const std::uint32_t energetic = ERGON_TIME_TABLING | ERGON_ENERGETIC_REASONING;
+    beyond_reasoning += after == on_every_path(resource, energetic) ? 0 : 1;
+    beyond_max_energy += after == filtered(resource, ERGON_BASIC | ERGON_MAX_ENERGY) ? 0 : 1;
+  }
+  EXPECT_GT(beyond_reasoning, 0);
+  EXPECT_GT(beyond_max_energy, 0);
 }
 
 TEST(Lanes, FindMaxEnergyInABlockAmongManyLooseTasks) {

@@ -15,6 +15,8 @@
  * fit the bits of a word. */
 enum { FEW_SLICES = 16, MANY_SLICES = 64 };
 
+#define ALL_SLICES UINT64_MAX
+
 /* Slice k is [k * width, (k + 1) * width]. Bit k is set if an interval that matters may start in
  * it, or end in it. */
 typedef struct suspect_slices {
@@ -23,26 +25,59 @@ typedef struct suspect_slices {
 } suspect_slices;
 
 /* A table with a row of `count` lanes for each slice. Row r has, for the end of each slice, the
- * free energy that an interval gains as its start moves back across slice r. */
-static inline lane *free_energy_by_slice(const energetic_tasks *e, const lane *slice_end, int count,
-                                         int width, arena *from) {
-  lane *table = take_lanes(from, count * count);
-  for (int k = 0; k < count * count; k += LANES)
-    store(table + k, all(0));
+ * free energy that an interval gains as its start moves back across slice r. While it is being
+ * filled, it holds the differences along each row. */
+typedef struct slice_table {
+  int count, width;
+  uint64_t reciprocal; /* 2^RECIPROCAL_BITS / width, rounded up */
+  lane *gains;
+} slice_table;
+
+/* A time is below 2^30 and a width at most 2^26, so this many bits make every quotient exact. A
+ * quotient is below 64, so the product fits a word. */
+enum { RECIPROCAL_BITS = 57 };
+
+static inline int slice_of(const slice_table *table, int time) {
+  return (int)((uint64_t)time * table->reciprocal >> RECIPROCAL_BITS);
+}
+
+/* Adds the piece of task j's left part that lies in a slice and begins at `start`. Returns where
+ * the piece ends. */
+static inline int add_piece(const slice_table *table, const energetic_tasks *e, int j, int row,
+                            int start) {
+  int end = (int)min64(e->left_end[j], (int64_t)(row + 1) * table->width);
+  /* The piece counts once the end has passed its mirror image, which meets at most two slices. */
+  int image = e->right_start[j] + (e->left_end[j] - end), k = slice_of(table, image);
+  int in_first = (int)min64(end - start, (int64_t)(k + 1) * table->width - image);
+  lane *gains = table->gains + (ptrdiff_t)row * table->count + k;
+  gains[0] = (lane)(gains[0] + e->c[j] * in_first);
+  gains[1] = (lane)(gains[1] + e->c[j] * (end - start - in_first));
+  return end;
+}
+
+static inline lane *free_energy_by_slice(const energetic_tasks *e, int count, int width,
+                                         arena *from) {
+  slice_table table = {.count = count, .width = width};
+  table.reciprocal = ((UINT64_C(1) << RECIPROCAL_BITS) - 1) / (uint64_t)width + 1;
+  /* The row after the last takes the empty pieces that lie beyond the span. */
+  table.gains = take_lanes(from, (count + 1) * count);
+  for (int k = 0; k <= (count + 1) * count; k += LANES)
+    store(table.gains + k, all(0));
   for (int j = 0; j < e->n; j++) {
-    lanes c = all(e->c[j]);
-    for (int start = e->est[j], row = start / width; start < e->left_end[j]; row++) {
-      /* This piece of the left part counts once the end has passed its mirror image. */
-      int end = (int)min64(e->left_end[j], (int64_t)(row + 1) * width);
-      lanes image = all(e->right_start[j] + (e->left_end[j] - end)), length = all(end - start);
-      lane *gains = table + (ptrdiff_t)row * count;
-      for (int k = 0; k < count; k += LANES)
-        store(gains + k,
-              add(load(gains + k), mul(c, clamp(sub(load(slice_end + k), image), length))));
-      start = end;
+    /* Most tasks have one piece or two, and an empty piece costs less than a branch would. */
+    int row = slice_of(&table, e->est[j]), start = add_piece(&table, e, j, row, e->est[j]);
+    do
+      start = add_piece(&table, e, j, ++row, start);
+    while (start < e->left_end[j]);
+  }
+  for (int row = 0; row < count; row++) {
+    lane *gains = table.gains + (ptrdiff_t)row * count;
+    for (int k = row, sum = 0; k < count; k++) {
+      sum += gains[k];
+      gains[k] = (lane)sum;
     }
   }
-  return table;
+  return table.gains;
 }
 
 static inline suspect_slices find_suspect_slices(const energetic_tasks *e, arena scratch) {
@@ -53,7 +88,7 @@ static inline suspect_slices find_suspect_slices(const energetic_tasks *e, arena
     slice_end[k] = (lane)min64((int64_t)(k + 1) * found.width, e->length);
   for (int k = 0; k < count; k += LANES)
     store(spare + k + 1, spare_before(e, load(slice_end + k)));
-  const lane *table = free_energy_by_slice(e, slice_end, count, found.width, &scratch);
+  const lane *table = free_energy_by_slice(e, count, found.width, &scratch);
 
   for (int k = 0; k < count; k += LANES) {
     lanes free = all(0), suspect_ends = all(0);
@@ -68,36 +103,6 @@ static inline suspect_slices find_suspect_slices(const energetic_tasks *e, arena
       found.ends |= UINT64_C(1) << (k + j);
   }
   return found;
-}
-
-/* The most times that bounds_in_slices lists. */
-static inline int most_bounds(const energetic_tasks *e) {
-  return 2 * e->n + MANY_SLICES + 2;
-}
-
-/* Lists the ends of the span and of each run of slices, and the tasks' early and late bounds that
- * lie inside a run. Returns their number. */
-static inline int bounds_in_slices(const energetic_tasks *e, const lane *early, const lane *late,
-                                   uint64_t slices, int width, lane *listed) {
-  int count = 0;
-  listed[count++] = 0;
-  listed[count++] = (lane)e->length;
-  for (int first = 0; first < MANY_SLICES && slices >> first; first++) {
-    if (!(slices >> first & 1))
-      continue;
-    lane from = listed[count++] = (lane)min64((int64_t)first * width, e->length);
-    while (first + 1 < MANY_SLICES && slices >> (first + 1) & 1)
-      first++;
-    lane to = listed[count++] = (lane)min64((int64_t)(first + 1) * width, e->length);
-    for (int i = 0; i < e->n; i += LANES) {
-      FOR_TRUE_LANES (k, both(less(all(from), load(early + i)), less(load(early + i), all(to))))
-        listed[count++] = early[i + k];
-      FOR_TRUE_LANES (k, both(less(all(from), load(late + i)), less(load(late + i), all(to))))
-        listed[count++] = late[i + k];
-    }
-  }
-  assert(count <= most_bounds(e));
-  return count;
 }
 
 #endif

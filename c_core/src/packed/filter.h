@@ -39,21 +39,37 @@ static inline packed_outcome run_both_ways(packed_call *c, packed_unary_rule *ru
 }
 
 /* The vector form of energetic reasoning relies on time-tabling, and runs it if nobody else has.
- * Tasks that can stretch are declined, unless the call is paced and so promises no fixpoint. */
+ *
+ * It also looks out for max energy, as has_room_everywhere does. Unless an interval cramps a task,
+ * max energy has nothing to find, and counts as run. */
 static inline packed_outcome run_energetic_reasoning(packed_call *c) {
-  const ergon_options *options = c->todo.options;
-  if (c->t.elastic && !options->pace && can_stretch(&c->t))
-    return PACKED_DECLINED;
+  arena scratch = c->scratch;
+  const lane *growth = NULL;
   if (!follows_time_tabling(&c->todo)) {
-    arena scratch = c->scratch;
     packed_profile load = empty_profile(&c->t, &scratch);
     packed_outcome outcome = time_table_windows(&c->t, &load, scratch);
     if (outcome != PACKED_DONE)
       return outcome;
     if (!energies_still_fit(&c->t))
       return PACKED_DECLINED;
+    scratch = c->scratch;
+  } else if (c->todo.pending & ERGON_MAX_ENERGY) {
+    growth = extra_energies(&c->t, &scratch);
   }
-  return packed_energetic_reasoning(&c->t, options, c->scratch);
+  bool cramped = true;
+  packed_outcome outcome =
+      packed_energetic_reasoning(&c->t, c->todo.options, growth, &cramped, scratch);
+  if (growth && !cramped)
+    rule_has_run(&c->todo, ERGON_MAX_ENERGY, 0, true);
+  return outcome;
+}
+
+/* Energetic reasoning goes before max energy where it can stand in for it. */
+static inline uint32_t next_packed_rule(const agenda *todo) {
+  uint32_t rule = next_rule(todo);
+  bool stands_in = rule == ERGON_MAX_ENERGY && todo->pending & ERGON_ENERGETIC_REASONING &&
+                   follows_time_tabling(todo);
+  return stands_in ? ERGON_ENERGETIC_REASONING : rule;
 }
 
 static inline packed_outcome run_form(packed_call *c, vector_form form) {
@@ -89,7 +105,7 @@ static inline packed_outcome count_pass(packed_call *c, uint32_t rule, uint64_t 
 }
 
 static inline packed_outcome run_forms(packed_call *c, resource_kind kind) {
-  for (uint32_t rule = next_rule(&c->todo); rule; rule = next_rule(&c->todo)) {
+  for (uint32_t rule = next_packed_rule(&c->todo); rule; rule = next_packed_rule(&c->todo)) {
     uint64_t before = c->t.prunings;
     packed_outcome outcome = run_form(c, forms_on(kind, row_of(rule)).vector);
     if (count_pass(c, rule, before, outcome) != PACKED_DONE)

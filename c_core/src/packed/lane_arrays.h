@@ -3,6 +3,7 @@
 #define ERGON_LANE_ARRAYS_H
 
 #include "support/arena.h"
+#include "support/bits.h"
 #include "support/numbers.h"
 
 /* An array that may be read and written a vector past its end. */
@@ -34,24 +35,46 @@ static inline int highest_lane(lanes a) {
 
 /* Runs the statement that follows with k as the number of each lane where the condition holds. */
 #define FOR_TRUE_LANES(k, condition)                                                               \
-  for (uint32_t set_ = true_lanes(condition), k; set_ && ((k) = (uint32_t)first_lane(set_), 1);    \
+  for (uint32_t set_ = true_lanes(condition), k; set_ && ((k) = (uint32_t)lowest_bit(set_), 1);    \
        set_ &= set_ - 1)
 
-/* For each key, the number of values below it. O(keys * values / LANES), two vectors at once so
- * that the processor has independent work. */
+/* A loop over the bits of a word ends at a branch that cannot be predicted. So the conditions of
+ * several vectors are gathered in one word, for a group of this many items. */
+enum { GROUP = 64 };
+
+static inline int end_of_group(int first, int count) {
+  return (int)min64(first + GROUP, count);
+}
+
+/* The bits that the vector at i has in its group's word. */
+static inline uint64_t group_bits(int i, lanes condition) {
+  return (uint64_t)true_lanes(condition) << (unsigned)i % GROUP;
+}
+
+/* Runs the statement that follows with j as each item of the group whose bit is set. */
+#define FOR_GROUP_BITS(j, first, word)                                                             \
+  for (uint64_t set_ = (word), j; set_ && ((j) = (unsigned)((first) + lowest_bit(set_)), 1);       \
+       set_ &= set_ - 1)
+
+/* For each key, the number of values below it. O(keys * values / LANES), with two vectors and two
+ * values at once so that the processor has independent work. */
 static inline lane *count_below(const lane *key, int keys, const lane *value, int values,
                                 arena *from) {
-  assert(values <= LANE_MAX);
+  assert(values > 0 && values <= LANE_MAX);
   lane *below = take_lanes(from, keys + LANES);
+  lanes odd_value = all(values % 2 == 1 ? value[values - 1] : LANE_MAX);
   for (int i = 0; i < keys; i += 2 * LANES) {
     lanes first = load(key + i), second = load(key + (i + LANES < keys ? i + LANES : i));
-    lanes below_first = all(0), below_second = all(0);
-    for (int j = 0; j < values; j++) {
-      below_first = sub(below_first, less(all(value[j]), first));
-      below_second = sub(below_second, less(all(value[j]), second));
+    lanes odd_first = less(odd_value, first), odd_second = less(odd_value, second);
+    lanes even_first = all(0), even_second = all(0);
+    for (int j = 1; j < values; j += 2) {
+      even_first = add(even_first, less(all(value[j - 1]), first));
+      even_second = add(even_second, less(all(value[j - 1]), second));
+      odd_first = add(odd_first, less(all(value[j]), first));
+      odd_second = add(odd_second, less(all(value[j]), second));
     }
-    store(below + i, below_first);
-    store(below + i + LANES, below_second);
+    store(below + i, sub(all(0), add(even_first, odd_first)));
+    store(below + i + LANES, sub(all(0), add(even_second, odd_second)));
   }
   return below;
 }

@@ -10,12 +10,10 @@
 typedef int16_t lane;
 #define LANE_MAX INT16_MAX
 #define ON_LANES(operation) _mm256_##operation##_epi16
-#define FIRST_BYTES 0x55555555U
 #else
 typedef int32_t lane;
 #define LANE_MAX INT32_MAX
 #define ON_LANES(operation) _mm256_##operation##_epi32
-#define FIRST_BYTES 0x11111111U
 #endif
 
 enum { LANES = 256 / LANE_BITS };
@@ -135,12 +133,28 @@ static inline bool any(lanes condition) {
   return _mm256_movemask_epi8(condition) != 0;
 }
 
-static inline uint32_t true_lanes(lanes condition) {
-  return (uint32_t)_mm256_movemask_epi8(condition) & FIRST_BYTES;
+/* One byte for each lane, in the low bytes. The values must fit. */
+static inline __m128i as_bytes(lanes a) {
+  __m128i low = _mm256_castsi256_si128(a), high = _mm256_extracti128_si256(a, 1);
+  if (LANES == 16)
+    return _mm_packs_epi16(low, high);
+  return _mm_packs_epi16(_mm_packs_epi32(low, high), _mm_setzero_si128());
 }
 
-static inline int first_lane(uint32_t set) {
-  return (int)((unsigned)__builtin_ctz(set) / sizeof(lane));
+static inline void store_bytes(uint8_t *to, lanes a) {
+  if (LANES == 16)
+    _mm_storeu_si128((__m128i *)to, as_bytes(a));
+  else
+    _mm_storel_epi64((__m128i *)to, as_bytes(a));
+}
+
+static inline uint32_t true_lanes(lanes condition) {
+  return (uint32_t)(LANES == 16 ? _mm_movemask_epi8(as_bytes(condition))
+                                : _mm256_movemask_ps(_mm256_castsi256_ps(condition)));
+}
+
+static inline int count_true(lanes condition) {
+  return __builtin_popcount(true_lanes(condition));
 }
 
 #endif

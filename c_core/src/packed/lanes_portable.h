@@ -3,8 +3,6 @@
 #ifndef ERGON_LANES_PORTABLE_H
 #define ERGON_LANES_PORTABLE_H
 
-#include "support/bits.h"
-
 #include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
@@ -115,13 +113,18 @@ static inline lanes load_narrowed(const int32_t *from, int count, int32_t origin
       last_vector[k] = k < count ? from[k] : origin;
     from = last_vector;
   }
-  lane narrowed[LANES];
+#if LANE_BITS == 32
+  return sub(load(from), all(origin));
+#else
+  lane low[LANES], high[LANES];
 #pragma GCC unroll 1
   for (int k = 0; k < LANES; k++) {
     uint32_t value = (uint32_t)from[k] - (uint32_t)origin;
-    narrowed[k] = (lane)(value > LANE_MAX ? LANE_MAX : value);
+    low[k] = (lane)value;
+    high[k] = (lane)(value >> 16);
   }
-  return load(narrowed);
+  return either(load(low), unless(all(-1), equal(load(high), all(0))));
+#endif
 }
 
 /* One byte for each lane. */
@@ -130,6 +133,11 @@ static inline lanes load_bytes(const uint8_t *from) {
   for (int k = 0; k < LANES; k++)
     widened[k] = from[k];
   return load(widened);
+}
+
+static inline void store_bytes(uint8_t *to, lanes a) {
+  for (int k = 0; k < LANES; k++)
+    to[k] = (uint8_t)a.at[k];
 }
 
 /* The reverse of load_narrowed. It writes only the lanes where `wanted` holds. */
@@ -173,9 +181,8 @@ static inline uint32_t true_lanes(lanes condition) {
   return (uint8_t)set;
 }
 
-/* The lane of the lowest bit of a set that is not empty. */
-static inline int first_lane(uint32_t set) {
-  return lowest_bit(set);
+static inline int count_true(lanes condition) {
+  return (int)sum_of_lanes(both(condition, all(1)));
 }
 
 #endif

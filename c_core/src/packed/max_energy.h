@@ -2,16 +2,19 @@
  * grow to its greatest energy, and it works out limits only if that check fails. O(n^2 / LANES).
  *
  * It declines a limit that would move a window. That is rare, and the general rule has a way to
- * move the window in one step. It also declines more than PAIRS_MAX tasks, unless a look at coarse
- * slices of time shows that there is nothing to find.
+ * move the window in one step. It also declines more than PAIRS_MAX tasks, unless the grid of
+ * energetic reasoning shows that there is nothing to find.
  *
  * Lanes: an open task lies in the span and c_max <= C, so its greatest energy is at most C * span.
  */
 #ifndef ERGON_PACKED_MAX_ENERGY_H
 #define ERGON_PACKED_MAX_ENERGY_H
 
-#include "packed/energetic_slices.h"
+#include "packed/energetic_reasoning.h"
 #include "packed/overload.h"
+
+/* Examining this many intervals costs about as much as the general rule. */
+enum { CRAMPING_INTERVALS = 512 };
 
 /* The energy that a task has beyond what is counted for it, with the greatest duration or with the
  * greatest demand. */
@@ -41,18 +44,18 @@ static inline bool limit_energy(packed_tasks *t, int i, int energy) {
   return true;
 }
 
-/* Whether every interval has room for the most extra energy of any task. A window has at least the
- * slack that energetic reasoning gives it, and at the fixpoint of time-tabling one with no free
- * energy has room for each of its tasks to grow. */
+/* Whether the intervals of energetic reasoning have room for every task to grow. A window has at
+ * least the slack that energetic reasoning gives to the hull of the runs inside it. And at the
+ * fixpoint of time-tabling, a window with no free energy has room for each of its tasks to grow. */
 static inline bool has_room_everywhere(const packed_tasks *t, arena scratch) {
-  const lane *extra = extra_energies(t, &scratch);
-  lanes most = all(0);
-  for (int i = 0; i < t->n; i += LANES)
-    most = max(most, load(extra + i));
   energetic_tasks e;
   load_energetic_tasks(&e, t, false, &scratch);
-  e.largest_gain = highest_lane(most);
-  return !find_suspect_slices(&e, scratch).starts;
+  watch_growth(&e, extra_energies(t, &scratch));
+  e.largest_gain = e.largest_growth;
+  e.shifts = false;
+  e.most_examined = CRAMPING_INTERVALS;
+  uint64_t pace = 0; /* a pace keeps the grid small */
+  return examine_intervals(&e, has_short_span(t), &pace, scratch) == PACKED_DONE && !e.cramped;
 }
 
 static inline packed_outcome packed_max_energy(packed_tasks *t, bool after_time_tabling,

@@ -1,6 +1,6 @@
 /* The profile in lanes: the vector form of tasks/profile.c. It needs no sort. One loop over the k
  * compulsory parts gives a vector of their edges both the room there and their places in time, so
- * it takes O(k^2 / LANES).
+ * it takes O(k^2 / LANES). Many parts in a short time are summed in a table over that time instead.
  *
  * Lanes: a room is at least -(k - 1) C and a place is below 2 k, where k <= PAIRS_MAX. */
 #ifndef ERGON_PACKED_PROFILE_H
@@ -9,7 +9,9 @@
 #include "packed/tasks.h"
 #include "support/bits.h"
 
-enum { WORD_BITS = 32 };
+#include <string.h>
+
+enum { WORD_BITS = 32, FEW_STEPS = 12 };
 
 /* The steps that some open task may not fit beside, in order of time. Step s leaves room[s] of the
  * capacity unused over [from[s], to[s]). */
@@ -39,13 +41,17 @@ static inline parts compulsory_parts(const packed_tasks *t, arena *from) {
   found.edge = take_lanes(from, 2 * t->n);
   found.demand = take_lanes(from, 2 * t->n);
   lanes highest = all(0);
-  for (int i = 0; i < t->n; i += LANES) {
-    task_vector v = tasks_at(t, i);
-    highest = max(highest, both(v.c_max, are_open(t, v)));
-    FOR_TRUE_LANES (k, have_compulsory_parts(v)) {
-      found.edge[found.edges] = t->lst[i + k];
-      found.edge[found.edges + 1] = t->ect[i + k];
-      found.demand[found.edges] = t->c[i + k];
+  for (int first = 0; first < t->n; first += GROUP) {
+    uint64_t with_part = 0;
+    for (int i = first; i < end_of_group(first, t->n); i += LANES) {
+      task_vector v = tasks_at(t, i);
+      highest = max(highest, both(v.c_max, are_open(t, v)));
+      with_part |= group_bits(i, have_compulsory_parts(v));
+    }
+    FOR_GROUP_BITS (j, first, with_part) {
+      found.edge[found.edges] = t->lst[j];
+      found.edge[found.edges + 1] = t->ect[j];
+      found.demand[found.edges] = t->c[j];
       found.edges += 2;
     }
   }
@@ -74,12 +80,8 @@ static inline edge_vector measure_edges(parts of, int capacity, lanes time) {
   return found;
 }
 
-/* It declines more than PAIRS_MAX compulsory parts. */
-static inline packed_outcome build_profile(const packed_tasks *t, packed_profile *found,
-                                           arena scratch) {
-  parts of = compulsory_parts(t, &scratch);
-  if (of.edges > 2 * PAIRS_MAX)
-    return PACKED_DECLINED;
+static inline packed_outcome profile_by_pairs(const packed_tasks *t, parts of,
+                                              packed_profile *found, arena scratch) {
   /* The places in time at which a step to be listed begins, and for each of them its edge. */
   uint32_t listed[2 * PAIRS_MAX / WORD_BITS] = {0};
   lane *edge_at = take_lanes(&scratch, of.edges);
@@ -113,6 +115,78 @@ static inline packed_outcome build_profile(const packed_tasks *t, packed_profile
     }
   found->peak = t->capacity - lowest_lane(least_room);
   return PACKED_DONE;
+}
+
+/* All edges lie in [first, first + length]. */
+static inline packed_outcome profile_by_table(const packed_tasks *t, parts of, int first,
+                                              int length, packed_profile *found, arena scratch) {
+  /* An entry is twice the change of the room, plus 1 if the time is an edge. */
+  int64_t *change = TAKE(&scratch, int64_t, length + 1);
+  memset(change, 0, sizeof *change * (size_t)(length + 1));
+  for (int j = 0; j < of.edges; j += 2) {
+    int64_t *at_lst = change + (of.edge[j] - first), *at_ect = change + (of.edge[j + 1] - first);
+    *at_lst = (*at_lst | 1) - 2 * (int64_t)of.demand[j];
+    *at_ect = (*at_ect | 1) + 2 * (int64_t)of.demand[j];
+  }
+  lane *edge = take_lanes(&scratch, of.edges);
+  int edges = 0;
+  for (int k = 0; k <= length; k++) {
+    edge[edges] = (lane)k;
+    edges += (int)(change[k] & 1);
+  }
+
+  int64_t room = t->capacity, least_room = room;
+  int count = 0;
+  for (int k = 0; k + 1 < edges; k++) {
+    room += (change[edge[k]] - 1) / 2;
+    least_room = min64(least_room, room);
+    found->from[count] = (lane)(first + edge[k]);
+    found->to[count] = (lane)(first + edge[k + 1]);
+    found->room[count] = (lane)room;
+    count += room < of.highest_open_demand;
+  }
+  if (least_room < 0)
+    return PACKED_INFEASIBLE;
+  found->count = count;
+  found->peak = t->capacity - (int)least_room;
+  return count <= 2 * PAIRS_MAX ? PACKED_DONE : PACKED_DECLINED;
+}
+
+/* It declines more than PAIRS_MAX compulsory parts, unless they suit a table and make few steps
+ * that matter. */
+static inline packed_outcome build_profile(const packed_tasks *t, packed_profile *found,
+                                           arena scratch) {
+  parts of = compulsory_parts(t, &scratch);
+  if (of.edges <= 2 * LANES)
+    return profile_by_pairs(t, of, found, scratch);
+  store(of.edge + of.edges, all(of.edge[0]));
+  lanes earliest = all(LANE_MAX), latest = all(0);
+  for (int e = 0; e < of.edges; e += LANES) {
+    earliest = min(earliest, load(of.edge + e));
+    latest = max(latest, load(of.edge + e));
+  }
+  int first = lowest_lane(earliest), length = highest_lane(latest) - first;
+  if (length <= min64(TIMES_PER_TASK, of.edges / LANES) * of.edges)
+    return profile_by_table(t, of, first, length, found, scratch);
+  return of.edges <= 2 * PAIRS_MAX ? profile_by_pairs(t, of, found, scratch) : PACKED_DECLINED;
+}
+
+/* The steps that meet the window of some task for which the condition holds. A few steps are not
+ * worth the choosing. */
+static inline packed_profile steps_under(const packed_profile *profile, task_vector v,
+                                         lanes condition) {
+  if (profile->count <= FEW_STEPS)
+    return *profile;
+  lanes from = all(lowest_lane(or_highest(v.est, condition)));
+  lanes to = all(highest_lane(both(v.lct, condition))), ended = all(0), begun = all(0);
+  for (int s = 0; s < profile->count; s += LANES) {
+    lanes real = less(numbers_from(s), all(profile->count));
+    ended = sub(ended, unless(real, less(from, load(profile->to + s))));
+    begun = sub(begun, both(real, less(load(profile->from + s), to)));
+  }
+  int first = (int)sum_of_lanes(ended), count = (int)max64(sum_of_lanes(begun) - first, 0);
+  return (packed_profile){count, profile->from + first, profile->to + first, profile->room + first,
+                          profile->peak};
 }
 
 #endif

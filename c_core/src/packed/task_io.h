@@ -180,7 +180,6 @@ static inline void unpack(const packed_tasks *t, ergon_tasks *tasks, resource_ki
 /* Marks the settled tasks, as report_settled does in filter/general.c. Unless the fixed tasks have
  * been `checked`, only the absent ones are settled. */
 static inline void report_settled(packed_tasks *t, bool checked, uint8_t *settled) {
-  memset(settled, 0, (size_t)t->n);
   if (checked)
     find_span(t, true);
   lanes total = all(0); /* each lane stops at capacity + 1, which is enough to know */
@@ -188,9 +187,14 @@ static inline void report_settled(packed_tasks *t, bool checked, uint8_t *settle
     task_vector v = tasks_at(t, i);
     lanes demand = both(v.c_max, both(less(all(t->from), v.lct), less(v.est, all(t->to))));
     total = min(add(total, demand), all(t->capacity + 1));
-    lanes idle = equal(checked ? demand : v.p, all(0));
-    FOR_TRUE_LANES (k, both(idle, less(numbers_from(i), all(t->n))))
-      settled[i + k] = 1;
+    lanes idle = both(equal(checked ? demand : v.p, all(0)), all(1));
+    if (i + LANES <= t->n) {
+      store_bytes(settled + i, idle);
+    } else {
+      uint8_t last_vector[LANES];
+      store_bytes(last_vector, idle);
+      memcpy(settled + i, last_vector, (size_t)(t->n - i));
+    }
   }
   if (checked && sum_of_lanes(total) <= t->least_capacity)
     memset(settled, 1, (size_t)t->n);

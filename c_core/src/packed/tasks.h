@@ -3,7 +3,7 @@
  *   value                                     range                       checked by
  *   est, lst, p, p_max, c, c_max, capacity    0 <= x < VALUE_LIMIT        pack
  *   ect, lct                                  0 <= x < 2 VALUE_LIMIT - 1  pack
- *   an index into 2 n + 66 items              at most LANE_MAX - LANES    pack: n <= TASK_LIMIT
+ *   an index into 3 n + 66 items              at most LANE_MAX - LANES    pack: n <= TASK_LIMIT
  *   the load of up to PAIRS_MAX tasks         at most LANE_MAX            pack
  *   C * span plus all energies in the span    at most LANE_MAX            energies_fit
  *
@@ -106,8 +106,7 @@ static inline task_vector without_tasks(task_vector v, lanes absent) {
 }
 
 static inline void count_prunings(packed_tasks *t, lanes changed) {
-  for (uint32_t set = true_lanes(changed); set; set &= set - 1)
-    t->prunings++;
+  t->prunings += (uint64_t)count_true(changed);
 }
 
 /* Stores the vector at i, whose bounds agree, and makes its empty optional tasks absent. False if a

@@ -44,9 +44,13 @@ static inline bool move_windows(packed_tasks *t, const packed_profile *load, boo
     lanes open = are_open(t, old);
     if (!any(both(open, less(old.est, last_end))))
       continue;
-    v.est = earliest_starts(old, load);
-    if (any(both(open, less(old.lst, last_end))))
-      v.lct = latest_completions(old, load);
+    packed_profile steps = steps_under(load, old, either(less(old.est, old.lst), old.optional));
+    v.est = earliest_starts(old, &steps);
+    lanes may_end_earlier = both(open, less(old.lst, last_end));
+    if (any(may_end_earlier)) {
+      steps = steps_under(load, old, may_end_earlier);
+      v.lct = latest_completions(old, &steps);
+    }
     if (!tighten(t, i, v))
       return false;
     v = tasks_at(t, i);
@@ -104,10 +108,15 @@ static inline void limit_sizes(packed_tasks *t, const packed_profile *load) {
   for (int i = 0; i < t->n; i += LANES) {
     task_vector v = tasks_at(t, i);
     lanes p_max = v.p_max, c_max = v.c_max;
-    if (any(less(v.c, v.c_max)))
-      c_max = largest_demands(v, load);
-    if (any(less(max(sub(v.ect, v.est), sub(v.lct, v.lst)), v.p_max)))
-      p_max = min(p_max, longest_durations(v, load));
+    lanes may_be_higher = less(v.c, v.c_max);
+    lanes may_be_longer = less(max(sub(v.ect, v.est), sub(v.lct, v.lst)), v.p_max);
+    if (!any(either(may_be_higher, may_be_longer)))
+      continue;
+    packed_profile steps = steps_under(load, v, either(may_be_higher, may_be_longer));
+    if (any(may_be_higher))
+      c_max = largest_demands(v, &steps);
+    if (any(may_be_longer))
+      p_max = min(p_max, longest_durations(v, &steps));
     count_prunings(t, either(less(p_max, v.p_max), less(c_max, v.c_max)));
     store(t->p_max + i, p_max);
     store(t->c_max + i, c_max);

@@ -8,7 +8,7 @@
 
 /* Raises new_est for the tasks that must come after one of a vector of sets. False on an overload.
  * joins_at[i] is the lct from which task i belongs to Theta. */
-static inline bool find_edges(const unary_tasks *u, const lane *joins_at, lanes lct,
+static inline bool find_edges(const unary_tasks *u, const lane *joins_at, lanes lct, lanes longest,
                               lane *new_est) {
   lanes rest = all(0), ect = all(0);
   for (int k = u->present_count - 1; k >= 0; k--) {
@@ -19,6 +19,10 @@ static inline bool find_edges(const unary_tasks *u, const lane *joins_at, lanes 
   }
   if (any(less(lct, ect)))
     return false;
+
+  /* A task can be last only if it is longer than the time that Theta has to spare. */
+  if (!any(both(less(sub(lct, ect), longest), less(all(0), ect))))
+    return true;
 
   /* `rest` is the duration of Theta from task i on, and `earlier` the largest est + rest so far. A
    * task that starts once every Theta is complete has nothing to gain. */
@@ -38,10 +42,13 @@ static inline bool find_edges(const unary_tasks *u, const lane *joins_at, lanes 
 
 static inline bool packed_edge_finding(packed_tasks *t, const unary_tasks *u, arena scratch) {
   lane *new_est = take_lanes(&scratch, u->n), *joins_at = take_lanes(&scratch, u->n);
+  lanes longest = all(0);
   for (int i = 0; i < u->n; i += LANES) {
+    longest = max(longest, load(u->p + i));
     store(new_est + i, load(u->est + i));
     store(joins_at + i, or_highest(load(u->lct + i), unless(all(-1), load(u->optional + i))));
   }
+  longest = all(highest_lane(longest));
   const lane *limit = u->lct;
   int limits = u->n;
   if (u->present_count + LANES <= u->n) { /* the present tasks alone need fewer vectors */
@@ -53,7 +60,7 @@ static inline bool packed_edge_finding(packed_tasks *t, const unary_tasks *u, ar
     limits = u->present_count;
   }
   for (int k = 0; k < limits; k += LANES)
-    if (!find_edges(u, joins_at, load(limit + k), new_est))
+    if (!find_edges(u, joins_at, load(limit + k), longest, new_est))
       return false;
   for (int i = 0; i < u->n; i += LANES)
     if (!tighten_unary(t, u, i, load(new_est + i), load(u->lct + i)))

@@ -43,17 +43,23 @@ static inline unary_tasks empty_unary_tasks(const packed_tasks *t, bool mirrored
 static inline void refresh_unary_tasks(unary_tasks *u, const packed_tasks *t) {
   if (u->prunings == t->prunings)
     return;
+  lanes moved = all(0), from = all(t->from), to = all(t->to);
+  bool has_order = u->prunings != UINT64_MAX;
   u->prunings = t->prunings;
-  lanes from = all(t->from), to = all(t->to);
   for (int i = 0; i < t->n; i += LANES) {
     task_vector v = tasks_at(t, i);
     lanes real = are_not_absent(v);
-    store(u->est + i, both(u->mirrored ? sub(to, v.lct) : sub(v.est, from), real));
+    lanes est = both(u->mirrored ? sub(to, v.lct) : sub(v.est, from), real);
+    if (has_order)
+      moved = either(moved, unless(all(-1), equal(est, load(u->est + i))));
+    store(u->est + i, est);
     store(u->lst + i, both(u->mirrored ? sub(to, v.ect) : sub(v.lst, from), real));
     store(u->ect + i, both(u->mirrored ? sub(to, v.lst) : sub(v.ect, from), real));
     store(u->lct + i, both(u->mirrored ? sub(to, v.est) : sub(v.lct, from), real));
     store(u->p + i, v.p);
   }
+  if (has_order && !any(moved))
+    return;
   sort_lanes(u->by_est, u->est, t->n);
   if (!t->some_optional)
     return;

@@ -8,71 +8,74 @@
 
 #if LANE_BITS == 16
 typedef int16_t lane;
+typedef uint16_t unsigned_lane;
 #define LANE_MAX INT16_MAX
 #define ON_LANES(operation) _mm256_##operation##_epi16
 #else
 typedef int32_t lane;
+typedef uint32_t unsigned_lane;
 #define LANE_MAX INT32_MAX
 #define ON_LANES(operation) _mm256_##operation##_epi32
 #endif
 
 enum { LANES = 256 / LANE_BITS };
 
-typedef __m256i lanes;
-
-static inline lanes load(const lane *from) {
-  return _mm256_loadu_si256((const __m256i *)from);
-}
+/* With the intrinsics' own type, GCC keeps two copies of each sum that a loop carries. */
+typedef unsigned_lane lanes __attribute__((vector_size(32)));
 
 /* The intrinsic's store may alias anything, so every pointer would be loaded again after it. */
-typedef lane unaligned_lanes __attribute__((vector_size(32), aligned(sizeof(lane))));
+typedef unsigned_lane unaligned_lanes __attribute__((vector_size(32), aligned(sizeof(lane))));
+
+static inline lanes load(const lane *from) {
+  return (lanes)_mm256_loadu_si256((const __m256i *)from);
+}
 
 static inline void store(lane *to, lanes a) {
-  *(unaligned_lanes *)to = (unaligned_lanes)a;
+  *(unaligned_lanes *)to = a;
 }
 
 static inline lanes all(int value) {
-  return ON_LANES(set1)((lane)value);
+  return (lanes)ON_LANES(set1)((lane)value);
 }
 
 static inline lanes add(lanes a, lanes b) {
-  return ON_LANES(add)(a, b);
+  return a + b;
 }
 
 static inline lanes sub(lanes a, lanes b) {
-  return ON_LANES(sub)(a, b);
+  return a - b;
 }
 
 static inline lanes mul(lanes a, lanes b) {
-  return ON_LANES(mullo)(a, b);
+  return a * b;
 }
 
 static inline lanes min(lanes a, lanes b) {
-  return ON_LANES(min)(a, b);
+  return (lanes)ON_LANES(min)((__m256i)a, (__m256i)b);
 }
 
 static inline lanes max(lanes a, lanes b) {
-  return ON_LANES(max)(a, b);
+  return (lanes)ON_LANES(max)((__m256i)a, (__m256i)b);
 }
 
 static inline lanes less(lanes a, lanes b) {
-  return ON_LANES(cmpgt)(b, a);
+  return (lanes)ON_LANES(cmpgt)((__m256i)b, (__m256i)a);
 }
 
 static inline lanes both(lanes a, lanes b) {
-  return _mm256_and_si256(a, b);
+  return a & b;
 }
 
 static inline lanes either(lanes a, lanes b) {
-  return _mm256_or_si256(a, b);
+  return a | b;
 }
 
 static inline lanes unless(lanes a, lanes b) {
-  return _mm256_andnot_si256(b, a);
+  return (lanes)_mm256_andnot_si256((__m256i)b, (__m256i)a);
 }
 
 static inline lanes equal(lanes a, lanes b) {
-  return ON_LANES(cmpeq)(a, b);
+  return (lanes)ON_LANES(cmpeq)((__m256i)a, (__m256i)b);
 }
 
 static inline __m256i first_of_eight(int count) {
@@ -87,34 +90,37 @@ static inline __m256i load_eight(const int32_t *from, int count, int32_t origin)
 static inline lanes load_narrowed(const int32_t *from, int count, int32_t origin) {
   __m256i low = load_eight(from, count, origin);
   if (LANES == 8)
-    return low;
+    return (lanes)low;
   __m256i high = load_eight(from + (count > 8 ? 8 : 0), count - 8, origin);
-  return _mm256_permute4x64_epi64(_mm256_packs_epi32(low, high), 0xd8);
+  return (lanes)_mm256_permute4x64_epi64(_mm256_packs_epi32(low, high), 0xd8);
 }
 
 static inline lanes load_bytes(const uint8_t *from) {
-  return LANES == 16 ? _mm256_cvtepu8_epi16(_mm_loadu_si128((const __m128i *)from))
-                     : _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)from));
+  return (lanes)(LANES == 16 ? _mm256_cvtepu8_epi16(_mm_loadu_si128((const __m128i *)from))
+                             : _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)from)));
+}
+
+static inline __m128i half_of(lanes a, int half) {
+  return half ? _mm256_extracti128_si256((__m256i)a, 1) : _mm256_castsi256_si128((__m256i)a);
 }
 
 /* The first or second eight lanes, in 32 bits each. */
 static inline __m256i eight_widened(lanes a, int half) {
-  if (LANES == 8)
-    return a;
-  return _mm256_cvtepi16_epi32(half ? _mm256_extracti128_si256(a, 1) : _mm256_castsi256_si128(a));
+  return LANES == 8 ? (__m256i)a : _mm256_cvtepi16_epi32(half_of(a, half));
 }
 
 static inline void store_widened(int32_t *to, lanes wanted, lanes a, int32_t origin) {
   __m256i offset = _mm256_set1_epi32(origin);
   _mm256_maskstore_epi32(to, eight_widened(wanted, 0),
                          _mm256_add_epi32(eight_widened(a, 0), offset));
-  if (LANES == 16 && (uint32_t)_mm256_movemask_epi8(wanted) >> 16)
+  if (LANES == 16 && (uint32_t)_mm256_movemask_epi8((__m256i)wanted) >> 16)
     _mm256_maskstore_epi32(to + 8, eight_widened(wanted, 1),
                            _mm256_add_epi32(eight_widened(a, 1), offset));
 }
 
 static inline int lowest_lane(lanes a) {
-  __m128i half = _mm256_castsi256_si128(min(a, _mm256_permute2x128_si256(a, a, 1)));
+  __m128i half = LANES == 16 ? _mm_min_epi16(half_of(a, 0), half_of(a, 1))
+                             : _mm_min_epi32(half_of(a, 0), half_of(a, 1));
   if (LANES == 16)
     return (uint16_t)_mm_cvtsi128_si32(_mm_minpos_epu16(half));
   half = _mm_min_epi32(half, _mm_shuffle_epi32(half, 0x4e));
@@ -122,7 +128,7 @@ static inline int lowest_lane(lanes a) {
 }
 
 static inline int64_t sum_of_lanes(lanes a) {
-  __m256i words = LANES == 16 ? _mm256_madd_epi16(a, all(1)) : a;
+  __m256i words = LANES == 16 ? _mm256_madd_epi16((__m256i)a, (__m256i)all(1)) : (__m256i)a;
   __m256i wide = _mm256_add_epi64(_mm256_cvtepu32_epi64(_mm256_castsi256_si128(words)),
                                   _mm256_cvtepu32_epi64(_mm256_extracti128_si256(words, 1)));
   __m128i half = _mm_add_epi64(_mm256_castsi256_si128(wide), _mm256_extracti128_si256(wide, 1));
@@ -130,12 +136,12 @@ static inline int64_t sum_of_lanes(lanes a) {
 }
 
 static inline bool any(lanes condition) {
-  return _mm256_movemask_epi8(condition) != 0;
+  return _mm256_movemask_epi8((__m256i)condition) != 0;
 }
 
 /* One byte for each lane, in the low bytes. The values must fit. */
 static inline __m128i as_bytes(lanes a) {
-  __m128i low = _mm256_castsi256_si128(a), high = _mm256_extracti128_si256(a, 1);
+  __m128i low = half_of(a, 0), high = half_of(a, 1);
   if (LANES == 16)
     return _mm_packs_epi16(low, high);
   return _mm_packs_epi16(_mm_packs_epi32(low, high), _mm_setzero_si128());
@@ -150,7 +156,7 @@ static inline void store_bytes(uint8_t *to, lanes a) {
 
 static inline uint32_t true_lanes(lanes condition) {
   return (uint32_t)(LANES == 16 ? _mm_movemask_epi8(as_bytes(condition))
-                                : _mm256_movemask_ps(_mm256_castsi256_ps(condition)));
+                                : _mm256_movemask_ps(_mm256_castsi256_ps((__m256i)condition)));
 }
 
 static inline int count_true(lanes condition) {

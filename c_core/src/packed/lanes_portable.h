@@ -66,7 +66,10 @@ static inline void store(lane *to, lanes a) {
 static inline lanes all(int value) {
   lanes a = {{0}};
 #if defined(__GNUC__)
-  a.at += (lane)value;
+  /* GCC may spread a 16-bit value by storing it and loading 32 bits, which stalls. */
+  typedef uint32_t words __attribute__((vector_size(16)));
+  uint32_t word = LANE_BITS == 16 ? (uint16_t)value * 0x10001U : (uint32_t)value;
+  a.at = (lane_array)(words){word, word, word, word};
 #else
   for (int k = 0; k < LANES; k++)
     a.at[k] = (lane)value;

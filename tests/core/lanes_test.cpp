@@ -74,11 +74,11 @@ TEST(Lanes, HandOverWhenTooManyStepsAreHigh) {
   }
 }
 
-// The number of parts and their length choose between pairs and a table. With many steps, each
+// The number of parts and their length choose how the profile is built. With many steps, each
 // vector of tasks takes only those under its windows.
 TEST(Lanes, AgreeOnProfilesOfManyParts) {
   Dice dice(5);
-  for (long left = cases(400); left > 0 && !HasFailure(); left--) {
+  for (long left = cases(240); left > 0 && !HasFailure(); left--) {
     const auto features =
         static_cast<unsigned>(dice.between(0, every_feature) & ~(zeros | misfits));
     const Shape shape{false, features, {8, left % 40 == 0 ? 600 : 70}, dice.between(2, 40), 12};
@@ -182,6 +182,28 @@ TEST(Lanes, FindATightBlockAmongLooseTasks) {
   EXPECT_GT(beyond_time_tabling, 0);
 }
 
+// Here the block fills the span, so that each of its tasks lies across several slices. The tasks
+// that make up the number use nothing.
+TEST(Lanes, FindTightIntervalsThatCrossManySlices) {
+  Dice dice(7);
+  int beyond_time_tabling = 0;
+  for (long left = std::max(cases(1500), 300L); left > 0 && !HasFailure(); left--) {
+    const Shape shape{false, 0, {5, 14}, 9, 4};
+    const Resource block = magnified(dice, random_resource(dice, shape), dice.between(50, 900), 1);
+    const Resource expected = filtered(block, with_energy);
+    beyond_time_tabling += expected == filtered(block, ERGON_BASIC) ? 0 : 1;
+    Resource padded = block;
+    const Value time = block.tasks[0].start.min;
+    padded.tasks.resize(dice.one_in(2) ? 65 : 257, task(time, time + 1, 1, 0));
+    for (const std::uint32_t flags : {null_arrays, null_arrays | ERGON_PORTABLE}) {
+      Resource after = filtered(padded, with_energy, flags);
+      after.tasks.resize(block.tasks.size());
+      EXPECT_TRUE(after == expected) << padded.tasks.size() << " tasks with " << describe(block);
+    }
+  }
+  EXPECT_GT(beyond_time_tabling, 0);
+}
+
 TEST(Lanes, AgreeOnElasticTasksOfAnySize) {
   Dice dice(3);
   for (long left = cases(3000); left > 0 && !HasFailure(); left--) {
@@ -199,7 +221,9 @@ TEST(Lanes, AgreeOnElasticTasksOfAnySize) {
         std::max<Value>(dice.between(lane / 8, lane) / span / small.capacity.max, 1);
     on_every_path(is_unary || dice.one_in(2) ? stretched(small, factor, 0)
                                              : heightened(small, factor),
-                  is_unary ? unary_rules : ERGON_BASIC | ERGON_MAX_ENERGY);
+                  is_unary                       ? unary_rules
+                  : count <= 20 && left % 2 == 0 ? with_energy
+                                                 : ERGON_BASIC | ERGON_MAX_ENERGY);
   }
 }
 

@@ -79,12 +79,16 @@ static inline int sort_distinct(lane *bound, int count, arena scratch) {
   lane *by_rank = take_lanes(&scratch, count);
   for (int k = 0; k < count; k += LANES)
     store(by_rank + k, all(-1));
+#pragma GCC unroll 4
   for (int k = 0; k < count; k++)
     by_rank[rank[k]] = bound[k];
   int size = 0;
-  for (int k = 0; k < count; k++) {
-    bound[size] = by_rank[k];
-    size += by_rank[k] >= 0;
+  for (int first = 0; first < count; first += GROUP) {
+    uint64_t in_use = 0;
+    for (int k = first; k < end_of_group(first, count); k += LANES)
+      in_use |= group_bits(k, less(all(-1), load(by_rank + k)));
+    FOR_GROUP_BITS (k, first, in_use)
+      bound[size++] = by_rank[k];
   }
   return size;
 }

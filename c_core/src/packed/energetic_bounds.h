@@ -48,19 +48,20 @@ static inline void add_free_energy(const bound_grid *g, const energetic_tasks *e
 /* The same for all tasks, where `latest` is the last of the ends. */
 static inline void add_free_energies(bound_grid *g, const energetic_tasks *e, int before,
                                      int latest, lanes b) {
-  lanes last_left_end = all(0);
+  int last_left_end = 0;
   for (int first = 0; first < e->n; first += GROUP) {
     uint64_t adding = 0;
     for (int i = first; i < end_of_group(first, e->n); i += LANES) {
-      lanes start = max(load(e->right_start + i), all(before));
-      lanes adds = less(start, min(load(e->lct + i), all(latest)));
-      last_left_end = max(last_left_end, both(load(e->left_end + i), adds));
-      adding |= group_bits(i, adds);
+      lanes start = load(e->right_start + i), end = load(e->lct + i);
+      lanes meets = both(less(start, all(latest)), less(all(before), end));
+      adding |= group_bits(i, both(less(start, end), meets));
     }
-    FOR_GROUP_BITS (j, first, adding)
+    FOR_GROUP_BITS (j, first, adding) {
       add_free_energy(g, e, (int)j, before, b);
+      last_left_end = (int)max64(last_left_end, e->left_end[j]);
+    }
   }
-  lanes limit = all(highest_lane(last_left_end));
+  lanes limit = all(last_left_end);
   for (int more = LANES; more == LANES; g->rows += more)
     more = count_true(less(load(g->starts.time + g->rows), limit));
 }
@@ -76,8 +77,8 @@ static inline void sum_bound_column(const energetic_tasks *e, bound_grid *g, int
   for (ptrdiff_t row = g->rows - 1; row >= 0; row--) {
     free = add(free, pass_row(column, row));
     lanes least = sub(sub(spare, all(spare_at_a[row])), free);
-    if (any(both(less(least, gain), less(all(0), free))) &&
-        any(both(less(least, min(gain, mul(demand, sub(b, all(a[row]))))), less(all(0), free))))
+    lanes near = both(less(least, gain), less(all(0), free));
+    if (any(near) && any(both(near, less(least, mul(demand, sub(b, all(a[row])))))))
       note_row(&noted, row, free);
   }
   g->noted.count = noted.count;

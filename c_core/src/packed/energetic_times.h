@@ -20,29 +20,45 @@ typedef struct time_grid {
   noted_rows noted;
 } time_grid;
 
-static inline time_grid empty_time_grid(const energetic_tasks *e, arena *from) {
-  assert(e->length <= VALUE_LIMIT);
-  time_grid g = {.spare = take_lanes(from, e->length + 1)};
-  g.short_length = e->largest_gain / (int)max64(e->highest_demand, 1);
-  /* The rows before the first are only a margin, whose content does not matter. */
-  g.column = at_row(take_lanes(from, (ROWS_AT_ONCE + e->length) * LANES), ROWS_AT_ONCE);
-  g.noted = room_for_rows(e->length, from);
-  /* Until its time comes, an entry of `spare` holds the change of the profile there. */
+/* The same as spare_before for every time, in O(length) however many compulsory parts there are. */
+static inline void sweep_spare(lane *spare, const energetic_tasks *e) {
+  /* Until its time comes, an entry holds the change of the profile there. */
   for (int k = 0; k <= e->length; k += LANES)
-    store(g.spare + k, all(0));
+    store(spare + k, all(0));
   for (int k = 0; k < e->part_count; k++) {
     int i = e->with_part[k];
-    g.spare[e->lst[i]] = (lane)(g.spare[e->lst[i]] + e->c[i]);
-    g.spare[e->ect[i]] = (lane)(g.spare[e->ect[i]] - e->c[i]);
+    spare[e->lst[i]] = (lane)(spare[e->lst[i]] + e->c[i]);
+    spare[e->ect[i]] = (lane)(spare[e->ect[i]] - e->c[i]);
   }
-  int spare = 0;
-  for (int time = 0, length = e->length, excess = -e->capacity; time < length; time++) {
-    excess += g.spare[time];
-    g.spare[time] = (lane)spare;
-    store(at_row(g.column, time), all(excess));
-    spare -= excess;
+  int sum = 0;
+  for (int time = 0, length = e->length, room = e->capacity; time < length; time++) {
+    room -= spare[time];
+    spare[time] = (lane)sum;
+    sum += room;
   }
-  store(g.spare + e->length, all(spare));
+  store(spare + e->length, all(sum));
+}
+
+static inline time_grid empty_time_grid(const energetic_tasks *e, arena *from) {
+  int length = e->length;
+  assert(length <= VALUE_LIMIT);
+  time_grid g = {.spare = take_lanes(from, length + 2)};
+  g.short_length = e->largest_gain / (int)max64(e->highest_demand, 1);
+  /* The rows before the first and after the last are margins, whose content does not matter. */
+  g.column = at_row(take_lanes(from, (length + 2 * ROWS_AT_ONCE) * LANES), ROWS_AT_ONCE);
+  g.noted = room_for_rows(length, from);
+  if (e->part_count > LANES)
+    sweep_spare(g.spare, e);
+  else
+    for (int k = 0; k <= length; k += LANES)
+      store(g.spare + k, spare_before(e, min(numbers_from(k), all(length))));
+
+  lane *difference = take_lanes(from, length + ROWS_AT_ONCE);
+  for (int k = 0; k < length; k += LANES)
+    store(difference + k, sub(load(g.spare + k), load(g.spare + k + 1)));
+  for (int row = 0; row < length; row += ROWS_AT_ONCE)
+    for (int k = 0; k < ROWS_AT_ONCE; k++)
+      store(at_row(g.column, row + k), all(difference[row + k]));
   return g;
 }
 
@@ -138,21 +154,28 @@ static inline int movable_across_one(const energetic_tasks *e, int time) {
   return highest_lane(most);
 }
 
-/* Examines the tight intervals of the noted rows. A shift of a present task's run moves energy
- * across an edge of the interval, so the slack must be less than what can move there. False on an
- * overload. */
+/* A shift of a present task's run moves energy across an edge of the interval. So this much slack
+ * is enough for the intervals from a to the ends across which `movable_at_b` can move. */
+static inline lanes enough_at_edges(const energetic_tasks *e, int a, lanes movable_at_b) {
+  lanes movable = max(movable_at_b, all((int)max64(movable_across_one(e, a), e->optional_gain)));
+  return max(add(movable, all(e->stretch_gain)), all(e->largest_growth));
+}
+
+/* Examines the tight intervals of the noted rows. False on an overload. */
 static inline bool examine_time_rows(energetic_tasks *e, const time_grid *g, int at, lanes b) {
   if (g->noted.count == 0)
     return true;
+  bool by_edges = e->optional_gain < e->largest_gain; /* or else they would clear nothing */
+  lanes movable_at_b = by_edges ? movable_across_each(e, b) : all(0);
   lanes real = less(numbers_from(at), all(e->length + 1));
-  lanes movable_at_b = max(movable_across_each(e, b), all(e->optional_gain));
   for (int k = 0; k < g->noted.count && !has_examined_too_many(e); k++) {
     int a = g->noted.row[k];
     lanes used = load(at_row(g->noted.sum, k)), slack = sub(load(g->spare + at), used);
-    lanes gain = add(max(movable_at_b, all(movable_across_one(e, a))), all(e->stretch_gain));
-    lanes enough = min(max(gain, all(e->largest_growth)), enough_slack(e, sub(b, all(a))));
+    lanes enough = enough_slack(e, sub(b, all(a)));
+    if (by_edges)
+      enough = min(enough, enough_at_edges(e, a, movable_at_b));
     lanes tight = both(both(less(slack, enough), less(all(g->spare[a]), used)), real);
-    if (!examine(e, all(a), b, slack, tight))
+    if (any(tight) && !examine(e, all(a), b, slack, tight))
       return false;
   }
   return true;

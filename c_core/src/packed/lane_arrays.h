@@ -51,6 +51,17 @@ static inline uint64_t group_bits(int i, lanes condition) {
   return (uint64_t)true_lanes(condition) << (unsigned)i % GROUP;
 }
 
+static inline int count_bits(uint64_t word) {
+#if defined(__POPCNT__)
+  return __builtin_popcountll(word);
+#else
+  int count = 0;
+  for (; word; word &= word - 1)
+    count++;
+  return count;
+#endif
+}
+
 /* Runs the statement that follows with j as each item of the group whose bit is set. */
 #define FOR_GROUP_BITS(j, first, word)                                                             \
   for (uint64_t set_ = (word), j; set_ && ((j) = (unsigned)((first) + lowest_bit(set_)), 1);       \
@@ -67,6 +78,7 @@ static inline lane *count_below(const lane *key, int keys, const lane *value, in
     lanes first = load(key + i), second = load(key + (i + LANES < keys ? i + LANES : i));
     lanes odd_first = less(odd_value, first), odd_second = less(odd_value, second);
     lanes even_first = all(0), even_second = all(0);
+#pragma GCC unroll 2
     for (int j = 1; j < values; j += 2) {
       even_first = add(even_first, less(all(value[j - 1]), first));
       even_second = add(even_second, less(all(value[j - 1]), second));

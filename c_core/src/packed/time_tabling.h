@@ -1,5 +1,5 @@
 /* The vector form of cumulative/time_tabling.c. Where that looks up the steps under each task, here
- * a vector of tasks walks over all steps, so a round with k compulsory parts takes O(k n / LANES).
+ * a vector of tasks walks over the steps, so a round with k compulsory parts takes O(k n / LANES).
  *
  * Lanes hold times, or a time less a duration, which is above -VALUE_LIMIT. */
 #ifndef ERGON_PACKED_TIME_TABLING_H

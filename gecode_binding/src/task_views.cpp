@@ -48,6 +48,14 @@ View *clone_views(Space &home, View *from, int count) {
   return views;
 }
 
+/// The same, for a column that has all of its views.
+IntView *clone_all_views(Space &home, IntView *from, int count) {
+  auto *views = allocate<IntView>(home, count);
+  for (int i = 0; i < count; i++)
+    (new (views + i) IntView)->update(home, from[i]);
+  return views;
+}
+
 template <class T>
 void move_entries(T *array, int from, int count, int to) {
   if (array != nullptr)
@@ -148,7 +156,7 @@ TaskViews::TaskViews(Space &home, TaskViews &other)
     const Column &from = other.columns_[name];
     if (is_mirror(name)) // these bounds are read anew before each use
       columns_[name] = {allocate<int>(home, size_), allocate<int>(home, size_),
-                        clone_views(home, from.views, size_)};
+                        clone_all_views(home, from.views, size_)};
     else if (from.min != nullptr)
       columns_[name] = {copy_values(home, from.min, size_), copy_values(home, from.max, size_),
                         clone_views(home, from.views, size_)};

@@ -82,17 +82,27 @@ static inline __m256i first_of_eight(int count) {
   return _mm256_cmpgt_epi32(_mm256_set1_epi32(count), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
 }
 
-static inline __m256i load_eight(const int32_t *from, int count, int32_t origin) {
+static inline __m256i load_eight(const int32_t *from, int32_t origin) {
+  return _mm256_sub_epi32(_mm256_loadu_si256((const __m256i *)from), _mm256_set1_epi32(origin));
+}
+
+static inline __m256i load_up_to_eight(const int32_t *from, int count, int32_t origin) {
   __m256i wanted = first_of_eight(count), values = _mm256_maskload_epi32(from, wanted);
-  return _mm256_and_si256(_mm256_sub_epi32(values, _mm256_set1_epi32(origin)), wanted);
+  return _mm256_sub_epi32(values, _mm256_set1_epi32(origin) & wanted);
+}
+
+static inline lanes narrowed(__m256i low, __m256i high) {
+  return (lanes)_mm256_permute4x64_epi64(_mm256_packs_epi32(low, high), 0xd8);
 }
 
 static inline lanes load_narrowed(const int32_t *from, int count, int32_t origin) {
-  __m256i low = load_eight(from, count, origin);
   if (LANES == 8)
-    return (lanes)low;
-  __m256i high = load_eight(from + (count > 8 ? 8 : 0), count - 8, origin);
-  return (lanes)_mm256_permute4x64_epi64(_mm256_packs_epi32(low, high), 0xd8);
+    return (lanes)(count >= 8 ? load_eight(from, origin) : load_up_to_eight(from, count, origin));
+  if (count >= 16)
+    return narrowed(load_eight(from, origin), load_eight(from + 8, origin));
+  if (count > 8)
+    return narrowed(load_eight(from, origin), load_up_to_eight(from + 8, count - 8, origin));
+  return narrowed(load_up_to_eight(from, count, origin), _mm256_setzero_si256());
 }
 
 static inline lanes load_bytes(const uint8_t *from) {

@@ -15,17 +15,19 @@
 
 enum {
   LEAST_SIZE = 24,
-  LARGEST_FIRST_SIZE = 64,
+  LARGEST_FIRST_SIZE = 80,
   LARGEST_SIZE = 512,
   STARTS_IN_ALL = 1 << 19,
   MODE_MOVES = 4, /* a child draws fewer new modes than this */
+  HOPELESS = 80,  /* a last pass hardly ever gains more than one part in so many */
   PATIENCE = 120  /* samples a member without a gain */
 };
 
 /* The chance that a job may change its mode while a schedule is justified. */
 #define SWITCHING 0.5
-/* The chance that one job of a child moves. */
-#define MUTATION 0.35
+/* On average one job in so many moves in a child, but no more than MOST_MOVES. */
+#define JOBS_A_MOVE 64.0
+#define MOST_MOVES 2.0
 
 void ergon_population_place(population *self, const jobs *all, layout *memory) {
   int64_t n = all->count;
@@ -58,7 +60,8 @@ void ergon_population_restart(population *self) {
     self->path[i] = duration_of(g, i) < 0 ? 0 : duration_of(g, i) + beyond;
   }
   self->length[self->room] = UNBOUNDED;
-  begin_round(self, (int32_t)max64(LEAST_SIZE, min64(all->count / 2, LARGEST_FIRST_SIZE)));
+  begin_round(self,
+              (int32_t)max64(LEAST_SIZE, min64(2 * (int64_t)all->count / 3, LARGEST_FIRST_SIZE)));
 }
 
 static double switching(const population *self) {
@@ -116,8 +119,8 @@ static int64_t time_in(const population *self, int32_t member, int32_t i, bool b
 }
 
 /* The child keeps a span of its father's time as it is, and has the jobs before and after it like
- * its mother. A few jobs move, or change their mode, at random. */
-static void sample_by_crossing(population *self, uint64_t *random, int32_t father) {
+ * its mother. A few jobs move, or change their mode, at random. False if the child is given up. */
+static bool sample_by_crossing(population *self, uint64_t *random, int32_t father) {
   generator *g = &self->maker;
   int32_t mother = draw_mother(self, random), n = g->all.count;
   int64_t length = self->length[father], shift = max64(length, self->length[mother]) + 2;
@@ -131,7 +134,8 @@ static void sample_by_crossing(population *self, uint64_t *random, int32_t fathe
     if (g->all.first_mode)
       ergon_set_mode(g, i, modes_of(self, inside ? father : mother)[i]);
   }
-  if (random_share(random) < MUTATION) {
+  double usual = n < JOBS_A_MOVE * MOST_MOVES ? n / JOBS_A_MOVE : MOST_MOVES;
+  for (int64_t moves = (int64_t)(usual + random_share(random)); moves > 0; moves--) {
     int64_t *key = &g->key[random_below(random, n)];
     *key = max64(0, *key + random_below(random, length / 2 + 3) - length / 4 - 1);
   }
@@ -141,8 +145,12 @@ static void sample_by_crossing(population *self, uint64_t *random, int32_t fathe
   g->length = length;
   ergon_generate(g, (pass){.backward = backward}, random);
   justify(self, !backward, random);
-  if (!backward)
-    justify(self, false, random);
+  if (backward)
+    return true;
+  if (!g->all.first_mode && g->length > length + 1 + length / HOPELESS)
+    return false;
+  justify(self, false, random);
+  return true;
 }
 
 static void store(population *self, int32_t member, int64_t length, uint64_t hash) {
@@ -185,10 +193,12 @@ bool ergon_population_sample(population *self, uint64_t *random) {
   if (self->stalled > PATIENCE * self->size)
     begin_round(self, 2 * self->size);
   int32_t member = place_to_fill(self, random);
-  if (member < self->filled)
-    sample_by_crossing(self, random, member);
-  else
+  if (member == self->filled) {
     sample_by_rule(self, random, self->filled > 0 || best_length(self) < UNBOUNDED);
+  } else if (!sample_by_crossing(self, random, member)) {
+    self->stalled++;
+    return false;
+  }
   return compete(self, member);
 }
 

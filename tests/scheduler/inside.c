@@ -112,6 +112,14 @@ int64_t propagated_bound(const ergon_model *m, bool with_implied) {
   return with_heap_freed(memory, least_allowed(memory, m, with_implied));
 }
 
+bool drop_relaxation(ergon_model *m) {
+  bool had_one = m->problem.relaxation != NULL;
+  m->problem.relaxation = NULL;
+  if (m->in_units)
+    m->in_units->relaxation = NULL;
+  return had_one;
+}
+
 int64_t allocations_left = INT64_MAX;
 
 /* The linker sends the core's calls here, and gives these names their meaning. */

@@ -27,8 +27,16 @@ int64_t check_lessons(const ergon_model *m, const int32_t *solutions, int32_t co
 /* The least cost that propagation allows, with or without the model's implied resources. */
 int64_t propagated_bound(const ergon_model *m, bool with_implied);
 
+/* Takes away the model's linear relaxation. False if it had none. */
+bool drop_relaxation(ergon_model *m);
+
 /* The unit of which the solvers keep every time a multiple. */
 int32_t time_unit_of(const ergon_model *m);
+
+/* Each of these takes a random walk beside a plain reference, and returns -1 if they disagree. The
+ * first counts the reasons that it has checked, and the second the optima. */
+int64_t walk_time_table(uint64_t seed);
+int64_t walk_simplex(uint64_t seed);
 
 /* Counts down with each of the core's allocations, which fail once it is negative. */
 extern int64_t allocations_left;

@@ -1,42 +1,8 @@
 // The calls of <ergon/model.h> and <ergon/scheduler.h>, and models that each aim at one step.
-#include "run.hh"
+#include "written.hh"
 
 namespace Plain {
 namespace {
-
-/// A model that is written by hand.
-struct Written : Model {
-  Term variable(Value min, Value max) {
-    variables.push_back({min, max});
-    return {static_cast<ergon_var>(2 * variables.size() - 2), 0};
-  }
-  void linear(const Addends &addends, ergon_relation relation, Value bound,
-              Literal condition = always) {
-    constraints.push_back({Kind::linear, {}, {}, constant(bound), addends, relation, condition});
-  }
-  void before(Term first, Term second, Literal condition = always) {
-    linear({{1, first.var}, {-1, second.var}}, ERGON_AT_MOST, second.offset - first.offset,
-           condition);
-  }
-  void cumulative(const std::vector<ergon_task> &tasks, Value capacity) {
-    constraints.push_back(
-        {Kind::cumulative, {}, {}, constant(capacity), {}, ERGON_AT_MOST, always, tasks});
-  }
-  /// It ends by the cost, which is made with the first task.
-  ergon_task task(Value duration, Value demand = 1) {
-    cost = cost != 0 ? cost : variable(0, 100).var;
-    const Term start = variable(0, 100);
-    before(plus(start, duration), {cost, 0});
-    return {start, plus(start, duration), constant(duration), constant(demand), always};
-  }
-};
-
-Value optimum_of(const Model &model) {
-  const Built built = prepared(model);
-  Trial trial(model, built, no_solution);
-  EXPECT_TRUE(trial.finish(1000));
-  return trial.cost();
-}
 
 TEST(Preparation, KeepsALargeFactorOffALargeAlias) {
   Written model;
@@ -157,8 +123,8 @@ TEST(ImpliedResources, PoolMachines) {
 
 TEST(ImpliedResources, BoundTheWorkOfEachMachine) {
   const Written model = two_machines(8, 2, 6);
-  // The resources alone allow 6. By 9 the two have no time for 16 and a task that is 4 slower.
-  EXPECT_EQ(propagated_bound(prepared(model).get(), false), 10);
+  // The resources alone allow 6. Six tasks take 12 on the first machine, and two on the second.
+  EXPECT_EQ(propagated_bound(prepared(model).get(), false), 12);
   EXPECT_EQ(optimum_of(model), 12);
 }
 

@@ -48,12 +48,10 @@ static void load_constraints(solver *s) {
     const resource *shared = &p->resources.at[k];
     if (shared->setups || shared->breaks)
       ergon_add_machine_overload(s, shared);
-    if (shared->breaks) /* the rules below know only real time */
-      continue;
-    if (!shared->paired)
-      ergon_add_time_table(s, shared);
-    ergon_add_energy(s, shared);
+    if (!shared->breaks) /* this rule and time-tabling know only real time */
+      ergon_add_energy(s, shared);
   }
+  ergon_add_time_tables(s);
   for (int32_t k = 0; k < p->task_orders.count; k++)
     ergon_add_neighbours(s, &p->task_orders.at[k]);
   for (int32_t k = 0; k < p->working_edges.count; k++)
@@ -62,6 +60,8 @@ static void load_constraints(solver *s) {
     ergon_add_unbroken_run(s, &p->unbroken_runs.at[k]);
   for (int32_t k = 0; k < p->stocks.count; k++)
     ergon_add_stock(s, &p->stocks.at[k]);
+  if (p->relaxation)
+    ergon_add_linear_program(s, p->relaxation);
   ergon_add_black_box(s);
 }
 
@@ -81,6 +81,7 @@ solver *ergon_solver_new(heap *memory, const problem *p, const ergon_host *host,
                 .listeners = NEW(memory, listeners, views),
                 .repeats = NEW(memory, uint8_t, views),
                 .learned_limit = FIRST_LEARNED_LIMIT,
+                .tidy_range = UNBOUNDED,
                 .clause_bump = 1,
                 .work_limit = UINT64_MAX,
                 .event_in_lesson = NEW(memory, int32_t, views)};
@@ -101,9 +102,14 @@ static bool pass_on(solver *s, event risen) {
     return false;
   if (s->min[risen.view] > risen.value) /* a later event will do the rest */
     return true;
-  const int_list *woken = &s->listeners[risen.view].propagators;
-  for (int32_t k = 0; k < woken->count; k++)
-    ergon_enqueue(s, s->propagators.at[woken->at[k]]);
+  const listeners *heard = &s->listeners[risen.view];
+  for (int32_t k = 0; k < heard->subscriptions.count; k++) {
+    subscription woken = heard->subscriptions.at[k];
+    if (woken.item >= 0)
+      note_change(woken.listener, woken.item);
+    if (!woken.listener->queued)
+      ergon_enqueue(s, woken.listener);
+  }
   return ergon_propagate_edges(s, risen.view);
 }
 
@@ -169,6 +175,15 @@ outcome ergon_restart(solver *s) {
   return result;
 }
 
+void ergon_tidy_if_due(solver *s) {
+  int64_t range = width(s->min, s->problem->cost);
+  if (s->learned < s->learned_limit && 2 * range >= s->tidy_range)
+    return;
+  ergon_tidy_clauses(s);
+  ergon_tidy_edges(s);
+  s->tidy_range = range;
+}
+
 outcome ergon_search_assuming(solver *s, const literal_list *assumed, limits until,
                               literal_list *core) {
   for (int32_t next = 0; !s->refuted;) {
@@ -224,4 +239,5 @@ void ergon_return_to_root(solver *s, const checkpoint *saved) {
   s->work += (uint64_t)s->views / 4;
   s->because.count = s->cursor = 0;
   s->refuted = false;
+  s->root_serial = ++s->serials;
 }

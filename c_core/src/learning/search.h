@@ -22,6 +22,10 @@ outcome ergon_restart(solver *s);
 /* At the root, makes a literal true for good, or sets s->refuted. */
 void ergon_impose(solver *s, literal fact);
 
+/* At a root that is at its fixpoint: tidies clauses and edges if there are too many learned
+ * clauses, or if the range of the cost has halved. */
+void ergon_tidy_if_due(solver *s);
+
 typedef struct limits {
   uint64_t work, conflicts; /* the values of the solver's counters at which it stops */
 } limits;

@@ -56,7 +56,16 @@ typedef struct propagator {
   int32_t number;
   stage stage;
   bool queued;
+  /* If it tracks changes: those of its items whose views have risen, and a flag for each item. */
+  int_list changed;
+  bool *is_changed;
 } propagator;
+
+/* A propagator to wake, and the item of it that has changed, or -1. */
+typedef struct subscription {
+  propagator *listener;
+  int32_t item;
+} subscription;
 
 /* The thresholds of a view fall into buckets of 2^shift values, from `origin` on. Watches and
  * activities are kept by bucket, so that their number does not grow with the horizon. */
@@ -82,7 +91,8 @@ typedef struct arc {
 /* What a rise of one view must be passed on to. */
 typedef struct listeners {
   LIST(arc) arcs;
-  int_list edges, propagators;
+  int_list edges;
+  LIST(subscription) subscriptions;
 } listeners;
 
 /* A place where a variable's domain can be split, and how much part it had in recent conflicts. */
@@ -95,7 +105,14 @@ typedef struct split {
 /* The lengths of the solver's stacks when a decision level began. */
 typedef struct level_start {
   int32_t trail, lists, parked, cursor;
+  uint64_t serial; /* no other level has had it, here or on an earlier path */
 } level_start;
+
+/* A level of the present path or of an earlier one. */
+typedef struct level_mark {
+  int32_t number;
+  uint64_t serial;
+} level_mark;
 
 /* What the analysis of a conflict knows about an event. */
 typedef struct note {
@@ -115,6 +132,7 @@ struct solver {
   int32_t *latest;     /* each view's last event, or -1 */
   LIST(event) trail;
   LIST(level_start) levels;
+  uint64_t serials, root_serial; /* the root gets a new one when its bounds are taken back */
   literal_list lists;
   int32_t head; /* the events from here on have not been passed on */
   question conflict;
@@ -134,6 +152,7 @@ struct solver {
   int_list words; /* the clauses, one after the other */
   int32_t bucket_count;
   int32_t learned, learned_limit;
+  int64_t tidy_range; /* of the cost, when clauses and edges were last tidied */
   float clause_bump;
 
   literal_list because, lesson;
@@ -157,6 +176,19 @@ struct solver {
 
 static inline int32_t level_of(const solver *s) {
   return s->levels.count;
+}
+
+static inline uint64_t serial_of(const solver *s, int32_t level) {
+  return level > 0 ? s->levels.at[level - 1].serial : s->root_serial;
+}
+
+static inline level_mark mark_of_level(const solver *s) {
+  return (level_mark){level_of(s), serial_of(s, level_of(s))};
+}
+
+/* Whether all that held when the mark was made still holds. */
+static inline bool is_on_path(const solver *s, level_mark mark) {
+  return mark.number <= level_of(s) && serial_of(s, mark.number) == mark.serial;
 }
 
 /* Makes `view` at least `value`. False on a conflict, which is then recorded. */
@@ -235,9 +267,23 @@ reason ergon_keep_citations(solver *s);
 
 void ergon_add_propagator(solver *s, propagator *added);
 /* Runs the propagator whenever the view rises. */
-void ergon_subscribe(solver *s, const propagator *listener, int32_t view);
+void ergon_subscribe(solver *s, propagator *listener, int32_t view);
+/* Has a propagator told which of its items change. It subscribes for each of them. */
+void ergon_track_changes(solver *s, propagator *listener, int32_t item_count);
+void ergon_subscribe_item(solver *s, propagator *listener, int32_t item, int32_t view);
 void ergon_enqueue(solver *s, propagator *woken);
 void ergon_empty_queues(solver *s);
+
+static inline void note_change(propagator *of, int32_t item) {
+  of->changed.at[of->changed.count] = item;
+  of->changed.count += !of->is_changed[item];
+  of->is_changed[item] = true;
+}
+
+static inline void forget_changes(propagator *of) {
+  while (of->changed.count > 0)
+    of->is_changed[of->changed.at[--of->changed.count]] = false;
+}
 
 /* Adds the decisions to the answer to a question. */
 void ergon_cite_decisions(solver *s);

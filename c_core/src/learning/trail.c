@@ -15,11 +15,21 @@ void ergon_add_propagator(solver *s, propagator *added) {
   ergon_enqueue(s, added);
 }
 
-void ergon_subscribe(solver *s, const propagator *listener, int32_t view) {
-  int_list *list = &s->listeners[view].propagators;
-  if (width(s->root, view) > 0 &&
-      (list->count == 0 || list->at[list->count - 1] != listener->number))
-    APPEND(s->memory, *list, listener->number);
+void ergon_track_changes(solver *s, propagator *listener, int32_t item_count) {
+  RESERVE(s->memory, listener->changed, (int64_t)item_count + 1);
+  listener->is_changed = NEW(s->memory, bool, item_count);
+}
+
+void ergon_subscribe_item(solver *s, propagator *listener, int32_t item, int32_t view) {
+  listeners *heard = &s->listeners[view];
+  int32_t last = heard->subscriptions.count - 1;
+  if (width(s->root, view) > 0 && (last < 0 || heard->subscriptions.at[last].listener != listener ||
+                                   heard->subscriptions.at[last].item != item))
+    APPEND(s->memory, heard->subscriptions, (subscription){listener, item});
+}
+
+void ergon_subscribe(solver *s, propagator *listener, int32_t view) {
+  ergon_subscribe_item(s, listener, -1, view);
 }
 
 void ergon_enqueue(solver *s, propagator *woken) {
@@ -30,8 +40,11 @@ void ergon_enqueue(solver *s, propagator *woken) {
 
 void ergon_empty_queues(solver *s) {
   for (int k = 0; k < STAGES; k++) {
-    for (int32_t at = s->queue_head[k]; at < s->queue[k].count; at++)
-      s->propagators.at[s->queue[k].at[at]]->queued = false;
+    for (int32_t at = s->queue_head[k]; at < s->queue[k].count; at++) {
+      propagator *waiting = s->propagators.at[s->queue[k].at[at]];
+      waiting->queued = false;
+      forget_changes(waiting);
+    }
     s->queue[k].count = s->queue_head[k] = 0;
   }
 }
@@ -39,7 +52,7 @@ void ergon_empty_queues(solver *s) {
 void ergon_decide(solver *s, literal decision) {
   assert(!is_true(s->min, decision) && !is_false(s->min, decision));
   APPEND(s->memory, s->levels,
-         (level_start){s->trail.count, s->lists.count, s->parked.count, s->cursor});
+         (level_start){s->trail.count, s->lists.count, s->parked.count, s->cursor, ++s->serials});
   make_true(s, decision, (reason){BY_DECISION, 0, 0});
   s->decisions++;
 }

@@ -104,6 +104,7 @@ static void prepare(model *m) {
   ergon_list_activities(m);
   list_indices(m);
   p->infeasible |= !ergon_find_project(m);
+  ergon_heap_release(&m->scratch);
   if (p->infeasible)
     return;
   ergon_find_distances(&m->memory, p, &m->distances);
@@ -111,6 +112,10 @@ static void prepare(model *m) {
   ergon_order_pairs(m);
   find_costly_views(m); /* again, for the new variables */
   ergon_find_time_unit(m);
+  ergon_relax(m, p);
+  if (m->in_units)
+    ergon_relax(m, m->in_units);
+  ergon_heap_release(&m->scratch);
 }
 
 ergon_status ergon_model_prepare(ergon_model *m) {
@@ -118,6 +123,10 @@ ergon_status ergon_model_prepare(ergon_model *m) {
     return m ? ERGON_ERROR_MEMORY : ERGON_ERROR_NULL;
   if (setjmp(m->memory.exhaustion))
     return ERGON_ERROR_MEMORY;
+  if (setjmp(m->scratch.exhaustion)) {
+    m->memory.exhausted = true;
+    return ERGON_ERROR_MEMORY;
+  }
   if (!m->prepared)
     prepare(m);
   m->prepared = true;

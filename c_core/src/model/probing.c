@@ -255,7 +255,8 @@ static void find_budgets(prober *b) {
   }
 }
 
-static bool probe_all(model *m, heap *scratch) {
+bool ergon_find_project(model *m) {
+  heap *scratch = &m->scratch;
   problem *p = &m->problem, arithmetic = *p;
   arithmetic.resources.count = 0;
   solver *s = ergon_solver_new(scratch, &arithmetic, NULL, 0);
@@ -291,14 +292,4 @@ static bool probe_all(model *m, heap *scratch) {
   find_budgets(&b);
   ergon_finish_project(&m->memory, p, &m->project);
   return true;
-}
-
-bool ergon_find_project(model *m) {
-  if (setjmp(m->scratch.exhaustion)) {
-    m->memory.exhausted = true;
-    longjmp(m->memory.exhaustion, 1);
-  }
-  bool feasible = probe_all(m, &m->scratch);
-  ergon_heap_release(&m->scratch);
-  return feasible;
 }

@@ -228,6 +228,8 @@ typedef struct problem {
   int_list indices;     /* the views whose single values matter, such as positions and successors */
   int_list activity_of; /* for each task, or -1 if it is implied by more than the project */
 
+  const struct relaxation *relaxation; /* the linear one, or null */
+
   /* For each variable, the term that stands for it. The first `given_variables` are the model's. */
   int32_t given_variables;
   term_list image;

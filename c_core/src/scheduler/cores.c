@@ -25,7 +25,10 @@ enum {
 };
 
 /* The cost is at least `constant` plus the sum of the terms, whose factors are their weights. */
-typedef struct cores {
+#define SHARE 0.6
+#define SHARE_WHEN_BEHIND 0.1 /* while another search has the better bound */
+
+    typedef struct cores {
   searcher base;
   problem extended; /* with the spare variables */
   solver *s;
@@ -294,6 +297,8 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
     if (!s->refuted && !relax_core(team, self))
       base->share = 0;
   }
+  if (base->share > 0)
+    base->share = bound_of(self) < team->lower ? SHARE_WHEN_BEHIND : SHARE;
   team->nodes += s->decisions;
   team->failures += s->conflicts;
   s->decisions = s->conflicts = 0;
@@ -303,7 +308,7 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
 searcher *ergon_cores(scheduler *team) {
   cores *self = NEW(&team->memory, cores, 1);
   self->base =
-      (searcher){.name = "cores", .needs_solution = true, .advance = advance, .share = 0.6};
+      (searcher){.name = "cores", .needs_solution = true, .advance = advance, .share = SHARE};
   if (width(team->problem->min.at, team->problem->cost) > 0)
     expand(team, self, (addend){1, team->problem->cost}, 0);
   return self->terms.count >= LEAST_TERMS && self->terms.count <= MOST_TERMS ? &self->base : NULL;

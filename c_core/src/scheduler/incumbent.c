@@ -1,5 +1,4 @@
 /* The best solution and the bound, and the two solvers that must hear of them. */
-#include "learning/clauses.h"
 #include "scheduler/searcher.h"
 
 #include <string.h>
@@ -69,11 +68,9 @@ void ergon_adopt(scheduler *team, const int32_t *values) {
 
 bool ergon_refresh_prover(scheduler *team) {
   const problem *p = team->problem;
-  if (!team->prover) {
+  if (!team->prover)
     team->prover =
         ergon_solver_new(&team->memory, team->solved, &team->host, random_word(&team->random));
-    team->prover_range = UNBOUNDED;
-  }
   team->on_prover = NULL;
   solver *s = team->prover;
   ergon_backtrack(s, 0);
@@ -90,7 +87,7 @@ bool ergon_refresh_explorer(scheduler *team) {
     team->explorer =
         ergon_solver_new(&team->memory, team->solved, &team->host, random_word(&team->random));
     team->saved.min = NEW(&team->memory, int32_t, p->min.count);
-    team->saved_upper = team->explorer_range = UNBOUNDED;
+    team->saved_upper = UNBOUNDED;
   }
   solver *s = team->explorer;
   /* The two solvers share the host, and each use of the explorer begins here. */
@@ -107,11 +104,7 @@ bool ergon_refresh_explorer(scheduler *team) {
     refute_up_to(team, team->upper);
   if (result != SUCCEEDED)
     return false;
-  if (2 * width(s->min, p->cost) < team->explorer_range) {
-    ergon_tidy_clauses(s);
-    ergon_tidy_edges(s);
-    team->explorer_range = width(s->min, p->cost);
-  }
+  ergon_tidy_if_due(s);
   ergon_save_root(s, &team->saved);
   team->saved_upper = team->upper;
   return true;

@@ -3,7 +3,6 @@
  * The descent looks for any solution better than the best, so that its failure is the proof. The
  * ascent assumes a cost near the lower bound: its failures raise the bound, and where the bound is
  * tight it is led straight to an optimum. */
-#include "learning/clauses.h"
 #include "scheduler/searcher.h"
 
 #define GUIDED_RUNS 0.6 /* the share of runs that follow the best solution */
@@ -39,11 +38,7 @@ static bool begin_run(scheduler *team, proof *self) {
   solver *s = team->prover;
   if (self->runs == 0 || self->guide_cost != team->upper || !s->guided)
     ergon_set_guide(s, team->best ? team->best : team->hint);
-  if (s->learned >= s->learned_limit || 2 * width(s->min, s->problem->cost) < team->prover_range) {
-    ergon_tidy_clauses(s);
-    ergon_tidy_edges(s);
-    team->prover_range = width(s->min, s->problem->cost);
-  }
+  ergon_tidy_if_due(s);
   s->follows_guide = s->guided && random_share(&team->random) < GUIDED_RUNS;
   self->guide_cost = team->upper;
   self->run_ends = s->conflicts + RESTART_UNIT * luby(++self->runs);
@@ -100,5 +95,7 @@ searcher *ergon_descent(scheduler *team) {
 searcher *ergon_ascent(scheduler *team) {
   if (width(team->problem->min.at, team->problem->cost) == 0)
     return NULL;
-  return new_proof(team, (searcher){.name = "ascent", .advance = advance, .share = 0.06}, true);
+  /* A linear relaxation prunes most under a low aim. */
+  double share = team->problem->relaxation ? 0.25 : 0.06;
+  return new_proof(team, (searcher){.name = "ascent", .advance = advance, .share = share}, true);
 }

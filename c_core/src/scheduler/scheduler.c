@@ -1,8 +1,9 @@
 /* The public calls, and how the searches share the time.
  *
- * The searches that prove keep their shares. Those that only look for solutions must earn theirs:
- * such a search may spend a few times the work that it needed for its last gain, and then fades.
- * So a small problem soon gives its time to the proof, and a large one to whatever still gains. */
+ * The searches that prove get more time the smaller the gap is. Those that only look for solutions
+ * must earn theirs: such a search may spend a few times the work that it needed for its last gain,
+ * and then fades. So a small problem soon gives its time to the proof, and a large one to whatever
+ * still gains. */
 #include "model/model.h"
 #include "scheduler/searcher.h"
 
@@ -69,7 +70,9 @@ static void enlist_all(scheduler *team) {
   enlist(team, ergon_tabu(team));
   enlist(team, ergon_neighbourhoods(team));
   searcher *cores = team->member == 1 % team->members ? ergon_cores(team) : NULL;
-  enlist(team, cores ? cores : ergon_ascent(team));
+  enlist(team, cores);
+  if (!cores || team->problem->relaxation)
+    enlist(team, ergon_ascent(team));
   for (int32_t backward = 0; backward < 2; backward++)
     if (team->member == (1 + backward) % team->members)
       enlist(team, ergon_chronological(team, backward));

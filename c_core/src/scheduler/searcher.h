@@ -44,7 +44,6 @@ struct ergon_scheduler {
   solver *explorer;          /* for proposals and neighbourhoods; it comes back to `saved` */
   checkpoint saved;
   int64_t saved_upper;
-  int64_t prover_range, explorer_range; /* of the cost, when each last fitted its grids */
 
   LIST(searcher *) searchers;
   const char *last;                   /* the name of the search that had the last turn */

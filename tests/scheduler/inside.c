@@ -2,6 +2,7 @@
 
 #include "learning/clauses.h"
 #include "model/model.h"
+#include "prices/start_costs.h"
 #include "scheduler/searcher.h"
 
 #include <stdlib.h>
@@ -118,6 +119,42 @@ bool drop_relaxation(ergon_model *m) {
   if (m->in_units)
     m->in_units->relaxation = NULL;
   return had_one;
+}
+
+bool drop_start_costs(ergon_model *m) {
+  bool had_some = m->problem.start_costs != NULL;
+  m->problem.start_costs = NULL;
+  if (m->in_units)
+    m->in_units->start_costs = NULL;
+  return had_some;
+}
+
+bool start_costs_admit(const ergon_model *m, const int32_t *solution) {
+  const problem *p = &m->problem;
+  const start_costs *costs = p->start_costs;
+  if (!costs)
+    return true;
+  int64_t origin = UNBOUNDED, charged = 0;
+  for (int32_t a = 0; a < p->activities.count; a++)
+    origin = min64(origin, low(p->min.at, p->activities.at[a].start));
+  for (int32_t a = 0; a < p->activities.count; a++) {
+    const costed_activity *of = &costs->activities.at[a];
+    int32_t which = 0;
+    while (!is_true(solution, of->modes[which].chosen))
+      which++;
+    int64_t start = low(solution, p->activities.at[a].start) - origin;
+    int64_t k =
+        min64(((int64_t)solution[of->start] - p->min.at[of->start]) / costs->step, of->starts - 1);
+    int64_t first = of->instant + k, end = first + of->modes[which].length;
+    charged += of->modes[which].cost[k];
+    if (end > costs->instants)
+      return false;
+    for (int64_t instant = first; instant < min64(end, costs->priced); instant++)
+      if (instant * costs->step < start ||
+          instant * costs->step >= start + mode_of(&m->project, a, which)->duration)
+        return false;
+  }
+  return costs->least + charged / costs->scale <= solution[p->cost];
 }
 
 int64_t allocations_left = INT64_MAX;

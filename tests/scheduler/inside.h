@@ -27,8 +27,14 @@ int64_t check_lessons(const ergon_model *m, const int32_t *solutions, int32_t co
 /* The least cost that propagation allows, with or without the model's implied resources. */
 int64_t propagated_bound(const ergon_model *m, bool with_implied);
 
-/* Takes away the model's linear relaxation. False if it had none. */
+/* These take away the model's linear relaxation, and its tables of start costs. False if it had
+ * none. */
 bool drop_relaxation(ergon_model *m);
+bool drop_start_costs(ergon_model *m);
+
+/* Whether the tables of start costs charge an inner solution no more than its cost, and only for
+ * instants at which its activities run. */
+bool start_costs_admit(const ergon_model *m, const int32_t *solution);
 
 /* The unit of which the solvers keep every time a multiple. */
 int32_t time_unit_of(const ergon_model *m);
@@ -37,6 +43,8 @@ int32_t time_unit_of(const ergon_model *m);
  * first counts the reasons that it has checked, and the second the optima. */
 int64_t walk_time_table(uint64_t seed);
 int64_t walk_simplex(uint64_t seed);
+/* This one assumes a cost of at most `most`, and counts reasons. */
+int64_t walk_relaxations(uint64_t seed, const ergon_model *m, int64_t most);
 
 /* Counts down with each of the core's allocations, which fail once it is negative. */
 extern int64_t allocations_left;

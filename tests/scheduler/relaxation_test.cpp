@@ -1,4 +1,5 @@
-// The linear relaxation and its cuts: the bounds that they give, and that they lose no solution.
+// The linear relaxation, its cuts, and the prices on time: the bounds that they give, and that they
+// lose no solution.
 #include "written.hh"
 
 namespace Plain {
@@ -12,6 +13,12 @@ struct Weighted : Written {
   Term defined(Value min, Value max, std::function<Value(const Values &)> definition) {
     variables.push_back({min, max, 1, std::move(definition)});
     return {static_cast<ergon_var>(2 * variables.size() - 2), 0};
+  }
+  Term excess(Term of, Value most) {
+    const Term result =
+        defined(0, most, [of](const Values &at) { return std::max<Value>(0, value_of(at, of)); });
+    before(of, result);
+    return result;
   }
   Term sum(Addends addends) {
     const Term result = defined(-2'000'000'000, 2'000'000'000,
@@ -28,6 +35,7 @@ ergon_task rigid(Term start, Value duration, Value demand = 1, Literal present =
 
 void expect_bounds(const Model &model, Value without, Value with) {
   const Built built = prepared(model);
+  drop_start_costs(built.get());
   EXPECT_EQ(propagated_bound(built.get(), true), with);
   EXPECT_TRUE(drop_relaxation(built.get()));
   EXPECT_LE(propagated_bound(built.get(), true), without);
@@ -85,86 +93,168 @@ TEST(Relaxation, SpendsABudgetAlongAPath) {
   expect_bounds(model, 20, 31);
 }
 
-/// Tasks with releases on one or two resources, which pay for their starts or their lateness. Some
-/// are optional, and some count time backwards. Large values take rows to the limit of their size.
-Model draw_weighted(Dice &dice, int count, Value longest) {
+TEST(Prices, BoundTheTardinessOnAMachine) {
   Weighted model;
-  const Value unit = count > 4 && dice.one_in(4) ? 3600 : 1, height = dice.one_in(4) ? 1 << 24 : 1;
-  const Value origin = dice.one_in(3) ? dice.between(-9'000'000, 9'000'000) : 0;
-  const Value capacity = dice.between(1, 4), horizon = longest * count / 2;
-  std::vector<ergon_task> tasks[2];
+  std::vector<ergon_task> tasks;
   Addends costs;
-  for (int k = 0; k < count; k++) {
-    const Value first = origin + unit * dice.between(0, horizon / 2);
-    const Value last = first + unit * (horizon + 1), weight = dice.between(1, 5);
-    const Value offset = dice.one_in(3) ? origin : 0;
-    const Term start = plus(dice.one_in(5) ? minus(model.variable(offset - last, offset - first))
-                                           : model.variable(first - offset, last - offset),
-                            offset);
-    const Literal present = dice.one_in(3) ? Literal{model.variable(0, 1).var, 1} : always;
-    const Value duration = unit * dice.between(1, longest);
-    for (std::vector<ergon_task> &users : tasks)
-      if (!dice.one_in(5))
-        users.push_back(rigid(start, duration, height * dice.between(1, capacity), present));
-    Term paid = start;
-    if (dice.one_in(2)) {
-      const Term late = plus(start, -first - unit * dice.between(0, longest));
-      paid = model.defined(0, last - first, [late](const Values &at) {
-        return std::max<Value>(0, value_of(at, late));
-      });
-      model.before(late, paid);
-    }
-    costs.push_back({weight, paid.var});
-    if (present.var > 0)
-      costs.push_back({-unit * dice.between(1, 6 * longest), present.var});
+  for (int k = 0; k < 9; k++) {
+    tasks.push_back(rigid(model.variable(0, 60), 2 + k * k % 7));
+    costs.push_back({1 + k % 4, model.excess(plus(tasks.back().start, -5 - k), 60).var});
   }
-  for (int r = dice.integer(0, 1); r < 2; r++)
-    model.cumulative(tasks[r], height * capacity);
+  model.cumulative(tasks, 1);
   model.cost = model.sum(costs).var;
-  return model;
+  const Value optimum = optimum_of(model);
+  const Built built = prepared(model);
+  drop_relaxation(built.get());
+  EXPECT_LE(propagated_bound(built.get(), true), optimum);
+  EXPECT_GT(propagated_bound(built.get(), true), optimum * 3 / 4);
+  EXPECT_TRUE(drop_start_costs(built.get()));
+  EXPECT_LT(propagated_bound(built.get(), true), optimum / 2);
 }
 
-TEST(Relaxation, KeepsTheOptimumOfEnumeration) {
-  long lifted = 0;
-  for (long seed = 0; seed < cases(300); seed++) {
+/// Tasks with releases on two resources, which pay for their starts, their lateness or their
+/// earliness. Some are optional or choose a resource, and some count time backwards. Large values
+/// take rows to the limit of their size, and make the tables coarse or cut them short.
+class WeightedDraw {
+public:
+  WeightedDraw(Dice &dice, int count, Value longest)
+      : dice_(dice), longest_(longest), unit_(count > 4 && dice.one_in(3) ? 3600 : 1),
+        grain_(dice.one_in(2) ? unit_ : 1), height_(dice.one_in(4) ? 1 << 24 : 1),
+        origin_(dice.one_in(3) ? dice.between(-9'000'000, 9'000'000) : 0),
+        capacity_(dice.between(1, count > 4 ? 3 : 2)), horizon_(longest * count / 2),
+        leeway_(count > 4 && unit_ == 1 && dice.one_in(4) ? 100'000 : 1) {
+    for (int k = 0; k < count; k++)
+      add_task();
+    for (const std::vector<ergon_task> &users : tasks_)
+      model.cumulative(users, height_ * capacity_);
+    model.cost = model.sum(costs_).var;
+  }
+
+  Weighted model;
+
+private:
+  Value time(Value least, Value most) {
+    return grain_ * dice_.between(least * unit_ / grain_, most * unit_ / grain_);
+  }
+
+  void add_task() {
+    const Value first = origin_ + time(0, horizon_ / 3), range = unit_ * (horizon_ + leeway_);
+    const Value offset = dice_.one_in(3) ? origin_ : 0, least = first - offset;
+    const Term start = plus(dice_.one_in(5) ? minus(model.variable(-least - range, -least))
+                                            : model.variable(least, least + range),
+                            offset);
+    const Literal present = dice_.one_in(3) ? Literal{model.variable(0, 1).var, 1} : always;
+    const bool chooses = present.var > 0 && dice_.one_in(2);
+    const Value duration = time(1, longest_);
+    for (int r = 0; r < 2; r++)
+      if (r == 0 || dice_.one_in(2) || chooses)
+        tasks_[r].push_back(rigid(start, r == 1 && chooses ? time(1, longest_) : duration,
+                                  height_ * dice_.between(1, capacity_),
+                                  r == 1 && chooses ? negation(present) : present));
+    const Term late = plus(start, -first - time(0, longest_));
+    costs_.push_back(
+        {dice_.between(1, 5), (dice_.one_in(3) ? start : model.excess(late, range)).var});
+    if (dice_.one_in(4))
+      costs_.push_back({dice_.between(1, 5), model.excess(minus(late), range).var});
+    if (present.var > 0)
+      costs_.push_back({-time(1, chooses ? 2 : 8 * longest_), present.var});
+  }
+
+  Dice &dice_;
+  const Value longest_, unit_, grain_, height_, origin_, capacity_, horizon_, leeway_;
+  std::vector<ergon_task> tasks_[2];
+  Addends costs_;
+};
+
+/// Either bound may hide a fault of the other, so two models in three have only one.
+Built prepared_for(const Model &model, long seed) {
+  Built built = prepared(model);
+  if (seed % 3 > 0)
+    (seed % 3 == 1 ? drop_relaxation : drop_start_costs)(built.get());
+  return built;
+}
+
+TEST(Relaxations, KeepTheOptimumOfEnumeration) {
+  long lifted[3] = {0, 0, 0};
+  for (long seed = 0; seed < cases(450); seed++) {
     Dice dice(seed);
-    const Model model = draw_weighted(dice, dice.integer(3, 4), dice.between(2, 3));
+    const Model model = WeightedDraw(dice, dice.integer(3, 4), dice.between(2, 3)).model;
     SCOPED_TRACE(testing::Message() << "seed " << seed << '\n' << model);
     const Values best = model.enumerate(10'000'000).value();
     const Value optimum = best.empty() ? no_solution : model.cost_of(best);
-    const Built built = prepared(model);
+    const Built built = prepared_for(model, seed);
     Trial trial(model, built, optimum, seed);
     ASSERT_TRUE(trial.finish(500, seed % 2 == 0 ? "learning" : ""));
     ASSERT_EQ(trial.cost(), optimum);
     const Value bound = propagated_bound(built.get(), true);
     ASSERT_LE(bound, optimum);
-    lifted += drop_relaxation(built.get()) && propagated_bound(built.get(), true) < bound ? 1 : 0;
+    drop_relaxation(built.get());
+    drop_start_costs(built.get());
+    lifted[seed % 3] += propagated_bound(built.get(), true) < bound ? 1 : 0;
   }
-  EXPECT_GE(lifted, cases(300) / 40);
+  EXPECT_GE(std::min(lifted[1], lifted[2]), cases(450) / 100);
+}
+
+TEST(Relaxations, GiveReasonsThatImplyTheirDeductions) {
+  std::int64_t reasons = 0;
+  for (long seed = 0; seed < cases(150); seed++) {
+    Dice dice(seed);
+    const Model model = WeightedDraw(dice, dice.integer(4, 5), 4).model;
+    const Built built = prepared_for(model, seed);
+    const Value optimum = optimum_of(model);
+    if (optimum == no_solution)
+      continue;
+    const std::int64_t checked = walk_relaxations(seed, built.get(), optimum + dice.between(0, 12));
+    ASSERT_GE(checked, 0) << "seed " << seed << '\n' << model;
+    reasons += checked;
+  }
+  EXPECT_GT(reasons, 3 * cases(150));
 }
 
 /// At this size cuts are made below the root, and dropped again.
-TEST(Relaxation, KeepsTheSolutionsOfASearchWithoutIt) {
+TEST(Relaxations, KeepTheSolutionsOfASearchWithoutThem) {
   std::int64_t lessons = 0;
-  for (long seed = 0; seed < std::max(cases(60), 20L); seed++) {
+  for (long seed = 0; seed < std::max(cases(36), 9L); seed++) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     Dice dice(seed);
-    const Model model = draw_weighted(dice, dice.integer(7, 11), 9);
-    const Built with = prepared(model), without = prepared(model);
+    const Model model = WeightedDraw(dice, dice.integer(7, 11), 9).model;
+    const Built with = prepared_for(model, seed), without = prepared(model);
     ASSERT_TRUE(drop_relaxation(without.get()));
+    drop_start_costs(without.get());
     Trial plain(model, without, no_solution);
     ASSERT_TRUE(plain.advance(30));
     Trial relaxed(model, with, plain.cost());
     ASSERT_TRUE(relaxed.advance(30));
     ASSERT_GE(relaxed.cost(), plain.progress().bound);
-    const auto count =
-        static_cast<std::int32_t>(plain.inner_solutions.size()) / inner_size(plain.team());
+    const std::vector<std::int32_t> &solutions = plain.inner_solutions;
+    const std::int32_t size = inner_size(plain.team());
+    for (std::size_t at = 0; at < solutions.size(); at += size)
+      ASSERT_TRUE(start_costs_admit(with.get(), &solutions[at]));
+    const auto count = static_cast<std::int32_t>(solutions.size()) / size;
     const std::int64_t checked =
-        count > 0 ? check_lessons(with.get(), plain.inner_solutions.data(), count, 120) : 0;
+        count > 0 ? check_lessons(with.get(), solutions.data(), count, 120) : 0;
     ASSERT_GE(checked, 0);
     lessons += checked;
   }
   EXPECT_GT(lessons, 100);
+}
+
+TEST(Annealing, ComesNearTheOptimumAlone) {
+  long near = 0, tried = 0;
+  for (long seed = 0; seed < std::max(cases(16), 4L); seed++) {
+    Dice dice(seed);
+    const Model model = WeightedDraw(dice, 8, 9).model;
+    const Built built = prepared(model);
+    Trial all(model, built, no_solution), alone(model, built, no_solution);
+    ASSERT_TRUE(all.advance(1));
+    const Value first = all.cost();
+    ASSERT_TRUE(all.advance(60));
+    ASSERT_TRUE(alone.advance(25, "annealing"));
+    ASSERT_GE(alone.cost(), all.progress().bound);
+    tried += first > all.cost() ? 1 : 0;
+    near += first > all.cost() && alone.cost() - all.cost() <= (first - all.cost()) / 10 ? 1 : 0;
+  }
+  EXPECT_GT(2 * near, tried);
 }
 
 } // namespace

@@ -1,24 +1,16 @@
 /* The simplex method against the best of all vertices, as the limits of a program change. */
-#include "inside.h"
+#include "walk.h"
 
 #include "linear/simplex.h"
-#include "support/random.h"
-
-#include <stdlib.h>
 
 enum { COLUMNS = 3, MOST_ROWS = 2 * COLUMNS + 5 };
 #define NO_POINT 1e100
 
 typedef struct program {
-  heap memory;
-  uint64_t random;
+  walker *by;
   int32_t count;
   int64_t factor[MOST_ROWS][COLUMNS], limit[MOST_ROWS];
 } program;
-
-static int64_t between(program *p, int64_t least, int64_t most) {
-  return least + random_below(&p->random, most - least + 1);
-}
 
 /* Of three rows, with the limits in place of one column unless that is -1. */
 static int64_t determinant(const program *p, const int32_t *chosen, int replaced) {
@@ -77,28 +69,30 @@ static bool is_proof(const program *p, const simplex *lp, double least) {
   return lp->witness >= 0 ? limit < 0 : -limit > (double)p->limit[1];
 }
 
-static int64_t count_optima(program *p) {
+static int64_t count_optima(walker *by, const void *unused) {
+  (void)unused;
+  program *p = &(program){.by = by};
   sparse_matrix matrix = {.columns = COLUMNS};
-  p->count = (int32_t)between(p, 2 * COLUMNS + 1, MOST_ROWS);
-  APPEND(&p->memory, matrix.first, 0);
+  p->count = (int32_t)between(p->by, 2 * COLUMNS + 1, MOST_ROWS);
+  APPEND(&p->by->memory, matrix.first, 0);
   for (int32_t row = 0; row < p->count; row++) {
     bool is_bound = row < 2 * COLUMNS;
     for (int32_t j = 0; j < COLUMNS; j++) {
-      int64_t factor = is_bound ? (j == row / 2) * (row % 2 == 0 ? -1 : 1) : between(p, -3, 3);
+      int64_t factor = is_bound ? (j == row / 2) * (row % 2 == 0 ? -1 : 1) : between(p->by, -3, 3);
       factor = !is_bound && factor == 0 && j == row % COLUMNS ? 20 : factor;
       if ((p->factor[row][j] = factor) != 0)
-        APPEND(&p->memory, matrix.entries, (coefficient){j, factor});
+        APPEND(&p->by->memory, matrix.entries, (coefficient){j, factor});
     }
-    APPEND(&p->memory, matrix.first, matrix.entries.count);
-    p->limit[row] = between(p, 0, 9);
+    APPEND(&p->by->memory, matrix.first, matrix.entries.count);
+    p->limit[row] = between(p->by, 0, 9);
   }
   simplex lp;
-  ergon_simplex_init(&lp, &p->memory, &matrix, p->count);
+  ergon_simplex_init(&lp, &p->by->memory, &matrix, p->count);
   for (int32_t row = 2 * COLUMNS; row < p->count; row++)
     lp.heeded.at[lp.heeded.count++] = row;
   int64_t optima = 0;
   for (int step = 0; step < 300; step++) { /* so many that the basis is reset on the way */
-    p->limit[between(p, 0, p->count - 1)] = between(p, -4, 12);
+    p->limit[between(p->by, 0, p->count - 1)] = between(p->by, -4, 12);
     for (int32_t row = 0; row < p->count; row++)
       lp.limit[row] = (double)p->limit[row];
     double least = least_cost(p);
@@ -111,14 +105,5 @@ static int64_t count_optima(program *p) {
 }
 
 int64_t walk_simplex(uint64_t seed) {
-  program *p = calloc(1, sizeof *p);
-  if (!p)
-    abort();
-  if (setjmp(p->memory.exhaustion))
-    abort();
-  p->random = scramble(seed);
-  int64_t result = count_optima(p);
-  ergon_heap_release(&p->memory);
-  free(p);
-  return result;
+  return take_walk(seed, count_optima, NULL);
 }

@@ -1,17 +1,14 @@
 /* Time-tabling in the learning solver, against the rule applied to every instant until nothing
  * changes. A random walk decides, backtracks and takes the root back, as the searches do. */
-#include "inside.h"
+#include "walk.h"
 
 #include "learning/propagators.h"
 #include "learning/search.h"
-#include "support/random.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct walk {
-  heap memory;
-  uint64_t random;
+  walker *by;
   problem problem;
   int64_t origin, horizon;
   solver *s;
@@ -20,60 +17,57 @@ typedef struct walk {
   int64_t deductions;
 } walk;
 
-static int64_t between(walk *w, int64_t least, int64_t most) {
-  return least + random_below(&w->random, most - least + 1);
-}
-
-static bool one_in(walk *w, int64_t odds) {
-  return between(w, 1, odds) == 1;
-}
-
 static term variable(walk *w, int64_t least, int64_t most) {
   if (least == most)
     return constant(least);
-  APPEND(&w->memory, w->problem.min, (int32_t)least);
-  APPEND(&w->memory, w->problem.min, (int32_t)-most);
+  APPEND(&w->by->memory, w->problem.min, (int32_t)least);
+  APPEND(&w->by->memory, w->problem.min, (int32_t)-most);
   return (term){w->problem.min.count - 2, 0};
 }
 
 static task draw_task(walk *w, int64_t longest, bool odd) {
-  int64_t duration = between(w, 1, longest), last = w->origin + w->horizon;
+  int64_t duration = between(w->by, 1, longest), last = w->origin + w->horizon;
   task t = {variable(w, w->origin, last - duration), .duration = constant(duration)};
   t.end = plus(t.start, duration);
-  if (odd && one_in(w, 3)) {
-    t.duration = variable(w, between(w, 0, duration), duration);
+  if (odd && one_in(w->by, 3)) {
+    t.duration = variable(w, between(w->by, 0, duration), duration);
     t.end = variable(w, w->origin, last);
-    APPEND(&w->memory, w->problem.edges,
+    APPEND(&w->by->memory, w->problem.edges,
            (edge){t.start.var, t.end.var, t.duration.var, (int32_t)t.duration.offset, ALWAYS});
   }
-  if (odd && one_in(w, 3))
+  if (odd && one_in(w->by, 3))
     t.present = (literal){variable(w, 0, 1).var, 1};
   return t;
 }
 
 static void draw_problem(walk *w) {
   problem *p = &w->problem;
-  const int64_t count = between(w, 2, one_in(w, 2) ? 4 : 16), longest = one_in(w, 3) ? 30 : 5;
-  const int64_t height = one_in(w, 4) ? ERGON_VALUE_MAX / 8 : 1;
-  const bool odd = one_in(w, 2);
-  w->horizon = longest + count * longest / 3 + between(w, 0, longest);
-  w->origin = one_in(w, 2) ? 0 : one_in(w, 2) ? 1 - ERGON_VALUE_MAX : ERGON_VALUE_MAX - 250;
-  APPEND(&w->memory, p->min, 0);
-  APPEND(&w->memory, p->min, 0);
-  task *jobs = NEW(&w->memory, task, count);
+  const int64_t count = between(w->by, 2, one_in(w->by, 2) ? 4 : 16),
+                longest = one_in(w->by, 3) ? 30 : 5;
+  const int64_t height = one_in(w->by, 4) ? ERGON_VALUE_MAX / 8 : 1;
+  const bool odd = one_in(w->by, 2);
+  w->horizon = longest + count * longest / 3 + between(w->by, 0, longest);
+  w->origin = one_in(w->by, 2)   ? 0
+              : one_in(w->by, 2) ? 1 - ERGON_VALUE_MAX
+                                 : INT32_MAX - w->horizon;
+  APPEND(&w->by->memory, p->min, 0);
+  APPEND(&w->by->memory, p->min, 0);
+  RESERVE(&w->by->memory, p->tasks, 1);
+  task *jobs = NEW(&w->by->memory, task, count);
   for (int64_t k = 0; k < count; k++)
     jobs[k] = draw_task(w, longest, odd);
-  for (int64_t left = one_in(w, 4) ? 11 : between(w, 1, 3); left > 0; left--) {
+  for (int64_t left = one_in(w->by, 4) ? 11 : between(w->by, 1, 3); left > 0; left--) {
     resource shared = {.tasks = {p->tasks.count, 0},
-                       .capacity = variable(w, odd && one_in(w, 3) ? 0 : 7 * height, 7 * height)};
+                       .capacity =
+                           variable(w, odd && one_in(w->by, 3) ? 0 : 7 * height, 7 * height)};
     for (int64_t k = 0; k < count; k++)
-      for (int copies = one_in(w, 3) ? 0 : one_in(w, 20) ? 2 : 1; copies > 0; copies--) {
-        int64_t demand = height * between(w, 0, 5);
-        jobs[k].demand = variable(w, demand, demand + (odd && one_in(w, 4) ? 3 * height : 0));
-        APPEND(&w->memory, p->tasks, jobs[k]);
+      for (int copies = one_in(w->by, 3) ? 0 : one_in(w->by, 20) ? 2 : 1; copies > 0; copies--) {
+        int64_t demand = height * between(w->by, 0, 5);
+        jobs[k].demand = variable(w, demand, demand + (odd && one_in(w->by, 4) ? 3 * height : 0));
+        APPEND(&w->by->memory, p->tasks, jobs[k]);
         shared.tasks.count++;
       }
-    APPEND(&w->memory, p->resources, shared);
+    APPEND(&w->by->memory, p->resources, shared);
   }
 }
 
@@ -144,12 +138,12 @@ static bool is_explained(walk *w, int32_t at) {
   event risen = s->trail.at[at];
   if (risen.why.source < 0)
     return true;
-  question asked = {risen.why, risen.view, at, between(w, risen.old + 1, risen.value)};
+  question asked = {risen.why, risen.view, at, between(w->by, risen.old + 1, risen.value)};
   s->propagators.at[risen.why.source]->explain(s, s->propagators.at[risen.why.source], &asked);
   bool held = true;
   for (int32_t k = 0; k < s->because.count; k++)
     held &= was_true(s, s->because.at[k], at);
-  APPEND(&w->memory, s->because, negation((literal){risen.view, (int32_t)asked.need}));
+  APPEND(&w->by->memory, s->because, negation((literal){risen.view, (int32_t)asked.need}));
   plain_fixpoint(w, s->root, &s->because);
   s->because.count = 0;
   w->deductions++;
@@ -160,25 +154,25 @@ static bool is_explained(walk *w, int32_t at) {
  * the profile. */
 static literal draw_decision(walk *w) {
   const int32_t *min = w->s->min;
-  int32_t view = (int32_t)between(w, 0, w->s->views - 1);
+  int32_t view = (int32_t)between(w->by, 0, w->s->views - 1);
   int64_t least = 1, most = width(min, view);
-  if (w->problem.tasks.count > 0 && one_in(w, 2)) {
-    const task *t = &w->problem.tasks.at[between(w, 0, w->problem.tasks.count - 1)];
-    view = t->start.var ^ one_in(w, 2);
+  if (w->problem.tasks.count > 0 && one_in(w->by, 2)) {
+    const task *t = &w->problem.tasks.at[between(w->by, 0, w->problem.tasks.count - 1)];
+    view = t->start.var ^ one_in(w->by, 2);
     least = most = min64(width(min, view), max64(1, width(min, view) - low(min, t->duration) + 1));
   }
-  return most == 0 ? ALWAYS : (literal){view, min[view] + (int32_t)between(w, least, most)};
+  return most == 0 ? ALWAYS : (literal){view, min[view] + (int32_t)between(w->by, least, most)};
 }
 
 static bool agrees_throughout(walk *w) {
   problem *p = &w->problem;
   int32_t resources = p->resources.count;
   p->resources.count = 0; /* so that no other rule is loaded */
-  solver *s = w->s = ergon_solver_new(&w->memory, p, NULL, 0);
+  solver *s = w->s = ergon_solver_new(&w->by->memory, p, NULL, 0);
   p->resources.count = resources;
   ergon_add_time_tables(s);
-  w->plain = NEW(&w->memory, int32_t, s->views);
-  checkpoint saved = {.min = NEW(&w->memory, int32_t, s->views)};
+  w->plain = NEW(&w->by->memory, int32_t, s->views);
+  checkpoint saved = {.min = NEW(&w->by->memory, int32_t, s->views)};
   literal_list path = {0};
   if (ergon_restart(s) == FAILED) {
     plain_fixpoint(w, p->min.at, &path);
@@ -190,8 +184,8 @@ static bool agrees_throughout(walk *w) {
     int32_t first = s->trail.count;
     if (same_literal(next, ALWAYS))
       continue;
-    APPEND(&w->memory, path, next);
-    bool imposes = level_of(s) == 0 && one_in(w, 2);
+    APPEND(&w->by->memory, path, next);
+    bool imposes = level_of(s) == 0 && one_in(w->by, 2);
     imposed += imposes;
     (imposes ? ergon_impose : ergon_decide)(s, next);
     bool failed = ergon_propagate(s) == FAILED;
@@ -202,27 +196,25 @@ static bool agrees_throughout(walk *w) {
     for (int32_t at = first; at < s->trail.count && !imposes; at++)
       if (!is_explained(w, at))
         return false;
-    if (imposes ? failed : one_in(w, 60)) {
+    if (imposes ? failed : one_in(w->by, 60)) {
       ergon_return_to_root(s, &saved);
       path.count = imposed = 0;
-    } else if (failed || (!imposes && one_in(w, 20))) {
-      ergon_backtrack(s, level_of(s) - (int32_t)(one_in(w, 8) ? between(w, 1, level_of(s)) : 1));
+    } else if (failed || (!imposes && one_in(w->by, 20))) {
+      ergon_backtrack(s, level_of(s) -
+                             (int32_t)(one_in(w->by, 8) ? between(w->by, 1, level_of(s)) : 1));
       path.count = imposed + level_of(s);
     }
   }
   return true;
 }
 
+static int64_t count_reasons(walker *by, const void *unused) {
+  (void)unused;
+  walk w = {.by = by};
+  draw_problem(&w);
+  return agrees_throughout(&w) ? w.deductions : -1;
+}
+
 int64_t walk_time_table(uint64_t seed) {
-  walk *w = calloc(1, sizeof *w);
-  if (!w)
-    abort();
-  if (setjmp(w->memory.exhaustion))
-    abort();
-  w->random = scramble(seed);
-  draw_problem(w);
-  int64_t result = agrees_throughout(w) ? w->deductions : -1;
-  ergon_heap_release(&w->memory);
-  free(w);
-  return result;
+  return take_walk(seed, count_reasons, NULL);
 }

@@ -3,8 +3,9 @@
  * is gone. */
 #include "learning/time_table.h"
 
-/* The profile is built anew rather than moving more than so many steps for each user. */
-enum { MOVES_A_USER = 400 };
+/* The profile is built anew rather than move more steps than this in a call, or keep more earlier
+ * placements. Bounds that creep would fill the memory with those. */
+enum { MOVES_A_USER = 400, HISTORY_A_USER = 32, LONG_HISTORY = 1 << 14 };
 
 #define NOWHERE ((stretch){INT32_MAX, INT32_MIN})
 
@@ -179,6 +180,7 @@ static bool backtrack(solver *s, time_table *self) {
 
 static bool is_worn_out(const time_table *self) {
   return self->free.count + 4 > most_steps(self) ||
+         self->earlier.count > LONG_HISTORY + HISTORY_A_USER * (int64_t)self->users.count ||
          self->free.moves > MOVES_A_USER * (uint64_t)self->users.count;
 }
 

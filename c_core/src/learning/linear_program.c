@@ -3,23 +3,19 @@
  * one task's earliness is another's tardiness.
  *
  * The simplex method finds the combination of the rows that bounds the cost best, and that one
- * inequality is propagated. It runs for a small share of the solver's work, and for more as long as
- * conflicts make use of it. */
+ * inequality is propagated. */
+#include "learning/account.h"
 #include "learning/propagators.h"
 #include "linear/cuts.h"
 #include "linear/surrogate.h"
 
 enum {
-  LONGEST_RUN = 3000000, /* in units of work, as is the next */
-  FULL_CREDIT = 1000000,
+  LONGEST_RUN = 3000000,    /* in units of work */
   ROUNDS_AT_THE_ROOT = 200, /* of cuts */
   ROUNDS_BELOW = 4,
   LONGEST_WAIT = 32, /* runs without a round, after rounds that found no cut */
   SLACK_CUTS = 20    /* so many may pile up before those outside the basis go */
 };
-#define FREE_SHARE 0.04 /* of the other work */
-#define REWARD 5.0      /* in usual runs, for each deduction that a conflict asks about */
-#define MEMORY 0.95     /* what the usual run keeps of itself at each run */
 
 typedef struct linear_program {
   propagator base;
@@ -29,8 +25,7 @@ typedef struct linear_program {
   surrogate sum;
   int32_t rows_kept; /* when cuts were last dropped */
   int32_t wait, waited;
-  double credit, usual_run;
-  uint64_t credited; /* the solver's work at the last call */
+  account funds;
 } linear_program;
 
 static void set_bounds(const solver *s, linear_program *self) {
@@ -101,7 +96,7 @@ static bool reaches_optimum(solver *s, simplex *lp) {
 /* Returns the number of new cuts. */
 static int32_t cut_off_point(solver *s, linear_program *self) {
   const int32_t *count = &self->relaxed.limits.count;
-  if (*count >= self->rows_kept + SLACK_CUTS) {
+  if (*count >= min64(self->rows_kept + SLACK_CUTS, self->cuts->first_cut + MOST_CUTS - 1)) {
     ergon_drop_slack_cuts(self->cuts);
     self->rows_kept = *count;
     set_limits(s, self);
@@ -113,14 +108,12 @@ static int32_t cut_off_point(solver *s, linear_program *self) {
 }
 
 static void solve(solver *s, linear_program *self) {
-  uint64_t began = s->work;
-  int32_t rounds = level_of(s) == 0              ? ROUNDS_AT_THE_ROOT
+  int32_t rounds = is_worth_a_long_run(s)        ? ROUNDS_AT_THE_ROOT
                    : ++self->waited > self->wait ? ROUNDS_BELOW
                                                  : 0;
   set_limits(s, self);
   for (int32_t round = 0; reaches_optimum(s, &self->lp) && round < rounds; round++) {
-    bool is_cut =
-        (round == 0 || (double)(s->work - began) < self->credit) && cut_off_point(s, self) > 0;
+    bool is_cut = (round == 0 || has_credit(&self->funds, s)) && cut_off_point(s, self) > 0;
     if (round == 0) {
       self->wait = is_cut ? 0 : (int32_t)min64(self->wait + 1, LONGEST_WAIT);
       self->waited = 0;
@@ -132,29 +125,19 @@ static void solve(solver *s, linear_program *self) {
 
 static bool propagate(solver *s, propagator *base) {
   linear_program *self = (linear_program *)base;
-  uint64_t began = s->work;
-  self->credit += FREE_SHARE * (double)(began - self->credited);
-  self->credit = self->credit > FULL_CREDIT ? FULL_CREDIT : self->credit;
-  self->credited = began;
-  if (self->credit <= 0 && !s->thorough)
+  if (!begin_run(&self->funds, s))
     return true;
   solve(s, self);
   ergon_surrogate_combine(&self->sum, s, &self->lp);
   bool consistent = ergon_surrogate_propagate(&self->sum, s, base->number);
   if (consistent && self->lp.witness >= 0) /* rounding errors have misled the method */
     ergon_simplex_reset(&self->lp);
-  double spent = (double)(s->work - began);
-  self->usual_run = MEMORY * self->usual_run + (1 - MEMORY) * spent;
-  self->credit -= spent;
-  self->credited = s->work;
+  end_run(&self->funds, s);
   return consistent;
 }
 
 static void explain(solver *s, propagator *base, const question *asked) {
-  linear_program *self = (linear_program *)base;
-  self->credit += REWARD * self->usual_run;
-  for (int32_t k = 0; k < asked->why.b; k++)
-    cite(s, s->lists.at[asked->why.a + k]);
+  explain_and_reward(&((linear_program *)base)->funds, s, asked);
 }
 
 void ergon_add_linear_program(solver *s, const relaxation *relaxed) {
@@ -163,7 +146,7 @@ void ergon_add_linear_program(solver *s, const relaxation *relaxed) {
       (linear_program){.base = {.propagate = propagate, .explain = explain, .stage = ENERGY_STAGE},
                        .relaxed = *relaxed,
                        .rows_kept = relaxed->limits.count,
-                       .credit = FULL_CREDIT};
+                       .funds = NEW_ACCOUNT};
   self->cuts = ergon_cutter_new(s, &self->relaxed, &self->lp);
   ergon_simplex_init(&self->lp, s->memory, &self->relaxed.matrix,
                      relaxed->limits.count + MOST_CUTS);

@@ -24,7 +24,7 @@ const taking *ergon_profile_take(profile *in, heap *memory, int32_t from, int32_
                                  const amounts *taken) {
   taking done = {.first = step_at(in, from), .taken = *taken};
   done.first_is_new = split(in, &done.first, from);
-  for (done.end = done.first; in->time[done.end + 1] <= to;)
+  for (done.end = done.first; done.end < in->count && in->time[done.end + 1] <= to;)
     done.end++;
   done.end_is_new = split(in, &done.end, to);
   for (int32_t k = done.first; k < done.end; k++)

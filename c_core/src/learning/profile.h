@@ -1,7 +1,7 @@
 /* The room that is left on several resources over time, as one step function with a lane for each
  * resource. Room is taken piece by piece, and given back in the opposite order.
  *
- * Steps are split and never joined, so whatever took room at one time of a step took it at all. */
+ * Steps are split and never joined, so whatever takes room in a step takes it throughout. */
 #ifndef ERGON_LEARNING_PROFILE_H
 #define ERGON_LEARNING_PROFILE_H
 
@@ -64,7 +64,8 @@ static inline int32_t step_at(const profile *in, int64_t time) {
   return first;
 }
 
-/* Takes room in [from, to), which adds up to two steps. The room there must not be negative yet. */
+/* Takes room in [from, to), which makes at most two new steps. The room there must not be negative
+ * yet. */
 const taking *ergon_profile_take(profile *in, heap *memory, int32_t from, int32_t to,
                                  const amounts *taken);
 

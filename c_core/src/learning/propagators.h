@@ -17,6 +17,7 @@ void ergon_add_working_edge(solver *s, const working_edge *added);
 void ergon_add_unbroken_run(solver *s, const unbroken_run *added);
 void ergon_add_stock(solver *s, const stock *added);
 void ergon_add_linear_program(solver *s, const struct relaxation *relaxed);
+void ergon_add_time_prices(solver *s, const struct start_costs *costs);
 
 /* Adds the host's constraints as a black box, if it has any. */
 void ergon_add_black_box(solver *s);

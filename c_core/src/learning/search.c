@@ -62,6 +62,8 @@ static void load_constraints(solver *s) {
     ergon_add_stock(s, &p->stocks.at[k]);
   if (p->relaxation)
     ergon_add_linear_program(s, p->relaxation);
+  if (p->start_costs)
+    ergon_add_time_prices(s, p->start_costs);
   ergon_add_black_box(s);
 }
 
@@ -222,6 +224,7 @@ void ergon_reject(solver *s) {
 void ergon_save_root(solver *s, checkpoint *saved) {
   assert(level_of(s) == 0 && s->trail.count == 0 && !s->refuted);
   memcpy(saved->min, s->min, sizeof(int32_t) * (size_t)s->views);
+  s->has_checkpoint = true;
   saved->edges = s->edges.count;
   saved->words = s->words.count;
 }

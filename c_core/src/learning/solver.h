@@ -136,8 +136,9 @@ struct solver {
   literal_list lists;
   int32_t head; /* the events from here on have not been passed on */
   question conflict;
-  bool refuted;  /* a conflict has needed no decision */
-  bool thorough; /* the costly propagators run whether or not they pay */
+  bool refuted;        /* a conflict has needed no decision */
+  bool has_checkpoint; /* so its root may be that of a mere neighbourhood */
+  bool thorough;       /* the costly propagators run whether or not they pay */
 
   listeners *listeners;
   LIST(edge) edges;

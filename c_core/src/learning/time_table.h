@@ -25,7 +25,7 @@ typedef struct placement {
   int32_t user;
   bool is_present;   /* and it lasts */
   stretch part;      /* the compulsory part that is in the profile, or else it is empty */
-  stretch window[2]; /* where it needs more room than it has, if it runs early and if late */
+  stretch window[2]; /* where it must find room if it runs early, and if it runs late */
   amounts need;      /* its least demands if it is present and lasts, or else 0 */
 } placement;
 
@@ -41,7 +41,7 @@ typedef struct time_table {
   tabled_resource resources[LANES];
   LIST(user) users;
 
-  amounts capacity; /* the largest of each resource, of which the profile has the rest */
+  amounts capacity; /* the upper bounds, from which the profile counts down */
   profile free;
   placement *placements;
   int32_t *window_from, *window_to; /* the windows again, two a user, padded to whole quads */

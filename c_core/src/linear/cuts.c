@@ -1,5 +1,7 @@
 #include "linear/cuts.h"
 
+#include "learning/account.h"
+
 #include <string.h>
 
 #define MAKE_OWN(memory, list)                                                                     \
@@ -94,7 +96,8 @@ void ergon_add_cuts(cutter *self) {
     list_holders(self);
     if (self->count < 2 || self->capacity == 0)
       continue;
-    if (relaxed->sets.count > 0 && level_of(self->s) == 0) /* below the root they hardly ever cut */
+    if (relaxed->sets.count > 0 &&
+        is_worth_a_long_run(self->s)) /* below the root they hardly ever cut */
       ergon_cut_by_window(self);
     ergon_cut_by_busy_times(self);
   }

@@ -33,7 +33,7 @@ typedef struct cutter {
 /* Gives the relaxation lists of its own, which can grow. */
 cutter *ergon_cutter_new(solver *s, relaxation *relaxed, simplex *lp);
 
-/* Adds up to two rows for each resource. */
+/* Adds at most two rows for each resource. */
 void ergon_add_cuts(cutter *self);
 
 /* Drops the cuts outside the basis, and renumbers the others. Their limits must be set anew. */

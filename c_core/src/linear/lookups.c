@@ -78,6 +78,7 @@ static bool is_fixed_by(const mode_set *set, const int32_t *least, const int32_t
 lookups ergon_find_lookups(model *m, const problem *p, const bool *is_added) {
   problem arithmetic = *p;
   arithmetic.resources.count = 0;
+  arithmetic.start_costs = NULL;
   int32_t views = arithmetic.min.count, **least = NEW(&m->scratch, int32_t *, views);
   lookups found = {.of_view = NEW(&m->scratch, lookup, views),
                    .set_of_activity = NEW(&m->scratch, int32_t, m->project.jobs.count)};

@@ -237,7 +237,6 @@ static bool has_a_sum(const problem *p) {
 }
 
 void ergon_relax(model *m, problem *p) {
-  p->relaxation = NULL;
   if (!has_a_sum(p) || p->activities.count == 0 || p->activities.count > MOST_COLUMNS)
     return;
   row_writer w = {.m = m,

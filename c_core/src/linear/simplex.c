@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum { SCALING_PASSES = 3, PIVOTS_A_COLUMN = 60 };
-#define VIOLATION 1e-5 /* the rows have whole numbers, so less than this is a rounding error */
+#define VIOLATION 1e-5 /* a smaller one is taken for a rounding error */
 #define LEAST_PIVOT 1e-7
 #define NEGLIGIBLE 1e-12
 #define PERTURBATION 1e-6

@@ -30,7 +30,7 @@ typedef struct simplex {
   int_list heeded; /* the rows, other than bounds, that the point must satisfy */
   int32_t *basis;
   double *point;
-  double *multiplier; /* the answer: one for each row of the basis, and 1 for `witness` */
+  double *multiplier; /* the answer: one for each row of the basis; a witness counts once */
   int32_t witness;    /* a row that the basis cannot satisfy, or -1 */
   uint64_t work;
 
@@ -46,7 +46,7 @@ typedef struct simplex {
 
 void ergon_simplex_init(simplex *lp, heap *memory, const sparse_matrix *matrix, int32_t most_rows);
 
-/* Takes note of a row that the matrix has gained. Rows may go only just before a reset. */
+/* Takes note of a row that the matrix has gained, or that has a new number. */
 void ergon_simplex_add_row(simplex *lp, int32_t row);
 
 /* Returns to the basis of lower bounds, which has no rounding errors. */

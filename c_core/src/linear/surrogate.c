@@ -2,6 +2,8 @@
  * Propagation then bounds the cost, and fixes what the gap to the best solution cannot pay for. */
 #include "linear/surrogate.h"
 
+#include "learning/account.h"
+
 #include <string.h>
 
 /* The sizes of the multiplied rows add up to this, so that no sum below can overflow. */
@@ -76,7 +78,8 @@ static int64_t list_summands(surrogate *sum, const solver *s) {
       sum->summands[count++] =
           (summand){view, NULL, size, size * s->min[view], size * s->root[view]};
   }
-  for (const mode_set *set = of->sets.at; set != of->sets.at + of->sets.count; set++) {
+  for (int32_t k = 0; k < of->sets.count; k++) {
+    const mode_set *set = &of->sets.at[k];
     int64_t least = least_amount(sum, set, s->min);
     if (least < UNBOUNDED) /* or else propagation is about to fail */
       sum->summands[count++] = (summand){-1, set, 0, least, least_amount(sum, set, s->root)};
@@ -131,9 +134,7 @@ static reason because_of(surrogate *sum, solver *s, int32_t source, int32_t exce
     if (sum->raised[k].item != except)
       surplus = cite_summand(sum, s, &sum->summands[sum->raised[k].item], surplus);
   s->work += 3 * (uint64_t)sum->raised_count;
-  reason why = ergon_keep_citations(s);
-  why.source = source;
-  return why;
+  return keep_citations_for(s, source);
 }
 
 static bool cut_summand(surrogate *sum, solver *s, int32_t source, int32_t k, int64_t slack) {

@@ -173,12 +173,15 @@ void ergon_lower_reservoirs(model *m);
 /* time_unit.c */
 void ergon_find_time_unit(model *m);
 
-/* The next two use the scratch heap. */
+/* The rest use the scratch heap. */
 
 /* probing.c: fills in the project. False if probing refutes the problem. */
 bool ergon_find_project(model *m);
 
 /* linear/rows.c: gives the problem, or its form in units, a linear relaxation if that may help. */
 void ergon_relax(model *m, problem *p);
+
+/* prices/start_costs.c: likewise the cost of each start, if the cost is a sum over activities. */
+void ergon_tabulate_start_costs(model *m, problem *p);
 
 #endif

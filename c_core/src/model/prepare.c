@@ -77,6 +77,11 @@ static void imply(model *m) {
   }
 }
 
+static void relax(model *m, problem *p) {
+  ergon_tabulate_start_costs(m, p);
+  ergon_relax(m, p);
+}
+
 static void prepare(model *m) {
   problem *p = &m->problem;
   p->given_variables = variable_count(p);
@@ -112,9 +117,9 @@ static void prepare(model *m) {
   ergon_order_pairs(m);
   find_costly_views(m); /* again, for the new variables */
   ergon_find_time_unit(m);
-  ergon_relax(m, p);
+  relax(m, p);
   if (m->in_units)
-    ergon_relax(m, m->in_units);
+    relax(m, m->in_units);
   ergon_heap_release(&m->scratch);
 }
 

@@ -214,7 +214,7 @@ typedef struct problem {
   int_list views;
 
   span_list clauses;
-  span_list options; /* sets of literals of which exactly one holds */
+  span_list options; /* sets of literals of which at least one holds */
   LIST(edge) edges;
   LIST(inequality) inequalities;
   LIST(minimum) minima;
@@ -228,7 +228,8 @@ typedef struct problem {
   int_list indices;     /* the views whose single values matter, such as positions and successors */
   int_list activity_of; /* for each task, or -1 if it is implied by more than the project */
 
-  const struct relaxation *relaxation; /* the linear one, or null */
+  const struct relaxation *relaxation;   /* the linear one, or null */
+  const struct start_costs *start_costs; /* or null */
 
   /* For each variable, the term that stands for it. The first `given_variables` are the model's. */
   int32_t given_variables;

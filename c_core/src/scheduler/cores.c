@@ -9,6 +9,7 @@
 #include "learning/analysis.h"
 #include "learning/clauses.h"
 #include "learning/propagators.h"
+#include "model/cost_terms.h"
 #include "scheduler/searcher.h"
 
 #include <string.h>
@@ -16,7 +17,6 @@
 enum {
   LEAST_TERMS = 3,
   MOST_TERMS = 5000,
-  DEEPEST_SUM = 4,
   SPARES_A_TERM = 12, /* variables for the sums of cores */
   LARGEST_SUM = 1 << 30,
   CONFLICTS_A_RUN = 200,
@@ -24,11 +24,11 @@ enum {
   LARGEST_SHRUNK = 24
 };
 
-/* The cost is at least `constant` plus the sum of the terms, whose factors are their weights. */
 #define SHARE 0.6
 #define SHARE_WHEN_BEHIND 0.1 /* while another search has the better bound */
 
-    typedef struct cores {
+/* The cost is at least `constant` plus the sum of the terms, whose factors are their weights. */
+typedef struct cores {
   searcher base;
   problem extended; /* with the spare variables */
   solver *s;
@@ -40,71 +40,6 @@ enum {
   literal_list assumed, core;
   int32_t *guide;
 } cores;
-
-/* True if just one inequality or edge bounds a view from below. It is then sum <= bound. */
-static bool find_definition(const problem *p, int32_t view, addend_list *sum, int64_t *bound,
-                            heap *memory) {
-  int32_t found = 0;
-  for (int32_t k = 0; k < p->edges.count && found < 2; k++) {
-    const edge *e = &p->edges.at[k];
-    if ((e->to != view && (e->from ^ 1) != view && (e->via ^ 1) != view) || found++ > 0)
-      continue;
-    found += !same_literal(e->condition, ALWAYS);
-    APPEND(memory, *sum, (addend){1, e->from});
-    APPEND(memory, *sum, (addend){1, e->to ^ 1});
-    APPEND(memory, *sum, (addend){1, e->via});
-    *bound = -(int64_t)e->lag;
-  }
-  for (int32_t k = 0; k < p->inequalities.count && found < 2; k++) {
-    const inequality *listed = &p->inequalities.at[k];
-    const addend *addends = p->addends.at + listed->addends.first;
-    for (int32_t at = 0; at < listed->addends.count; at++) {
-      if (addends[at].var != (view ^ 1) || found++ > 0)
-        continue;
-      found += addends[at].factor != 1 || !same_literal(listed->condition, ALWAYS);
-      for (int32_t other = 0; other < listed->addends.count; other++)
-        APPEND(memory, *sum, addends[other]);
-      *bound = listed->bound;
-    }
-  }
-  return found == 1;
-}
-
-/* Adds a weighted view to the terms, or the sum that defines it. Every step is a valid bound. */
-static void expand(scheduler *team, cores *self, addend next, int depth) {
-  const problem *p = team->problem;
-  addend_list sum = {0};
-  int64_t bound = 0;
-  bool is_sum = depth < DEEPEST_SUM && self->terms.count < MOST_TERMS / 10 &&
-                width(p->min.at, next.var) > 1 &&
-                find_definition(p, next.var, &sum, &bound, &team->memory);
-  double size = (double)max64(bound, -bound);
-  for (int32_t k = 0; is_sum && k < sum.count; k++) {
-    size += (double)sum.at[k].factor *
-            (1 - (double)min64(p->min.at[sum.at[k].var], p->min.at[sum.at[k].var ^ 1]));
-    /* A time is no cost in itself, and a term must not lead back to the sum that it is part of. */
-    is_sum = sum.at[k].var == (next.var ^ 1) || sum.at[k].var <= 1 || p->costly[sum.at[k].var];
-  }
-  int64_t least = -bound;
-  for (int32_t k = 0; is_sum && k < sum.count; k++)
-    least += sum.at[k].var == (next.var ^ 1) ? 0 : sum.at[k].factor * p->min.at[sum.at[k].var];
-  /* A view that its own bound holds up, as 0 does a tardiness, is more than its sum. */
-  if (is_sum && (depth == 0 || least >= p->min.at[next.var]) &&
-      size * (double)next.factor < 0x1p50) {
-    self->constant -= next.factor * bound;
-    for (int32_t k = 0; k < sum.count; k++)
-      if (sum.at[k].var != (next.var ^ 1) && sum.at[k].var > 1)
-        expand(team, self, (addend){next.factor * sum.at[k].factor, sum.at[k].var}, depth + 1);
-  } else {
-    int32_t at = 0;
-    while (at < self->terms.count && self->terms.at[at].var != next.var)
-      at++;
-    if (at == self->terms.count)
-      APPEND(&team->memory, self->terms, (addend){0, next.var});
-    self->terms.at[at].factor += next.factor;
-  }
-  ergon_heap_give_back(&team->memory, sum.at);
-}
 
 static int64_t bound_of(const cores *self) {
   int64_t bound = self->constant;
@@ -249,6 +184,7 @@ static void begin(scheduler *team, cores *self) {
   int32_t views =
       p->min.count + 2 * (int32_t)min64((int64_t)SPARES_A_TERM * self->terms.count, MOST_TERMS);
   self->extended = *p;
+  self->extended.start_costs = NULL; /* prices need a bound on the cost, which stays free here */
   self->extended.min = (int_list){NEW(&team->memory, int32_t, views), views, views};
   self->extended.costly = NEW(&team->memory, bool, views);
   self->extended.is_time = p->is_time ? NEW(&team->memory, bool, views) : NULL;
@@ -309,7 +245,8 @@ searcher *ergon_cores(scheduler *team) {
   cores *self = NEW(&team->memory, cores, 1);
   self->base =
       (searcher){.name = "cores", .needs_solution = true, .advance = advance, .share = SHARE};
-  if (width(team->problem->min.at, team->problem->cost) > 0)
-    expand(team, self, (addend){1, team->problem->cost}, 0);
+  cost_terms sum = ergon_cost_terms(&team->memory, team->problem);
+  self->terms = sum.terms;
+  self->constant = sum.constant;
   return self->terms.count >= LEAST_TERMS && self->terms.count <= MOST_TERMS ? &self->base : NULL;
 }

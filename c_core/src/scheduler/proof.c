@@ -95,7 +95,7 @@ searcher *ergon_descent(scheduler *team) {
 searcher *ergon_ascent(scheduler *team) {
   if (width(team->problem->min.at, team->problem->cost) == 0)
     return NULL;
-  /* A linear relaxation prunes most under a low aim. */
-  double share = team->problem->relaxation ? 0.25 : 0.06;
+  /* A relaxation prunes most under a low aim. */
+  double share = team->solved->relaxation ? 0.25 : 0.06;
   return new_proof(team, (searcher){.name = "ascent", .advance = advance, .share = share}, true);
 }

@@ -64,6 +64,7 @@ static void enlist_all(scheduler *team) {
   enlist(team, ergon_dispatching(team));
   if (team->searchers.count == 0 || team->project->breaks)
     enlist(team, ergon_sampling(team));
+  enlist(team, ergon_annealing(team));
   if (team->member == 0)
     enlist(team, ergon_bisection(team));
   enlist(team, ergon_descent(team));
@@ -71,7 +72,7 @@ static void enlist_all(scheduler *team) {
   enlist(team, ergon_neighbourhoods(team));
   searcher *cores = team->member == 1 % team->members ? ergon_cores(team) : NULL;
   enlist(team, cores);
-  if (!cores || team->problem->relaxation)
+  if (!cores || team->solved->relaxation)
     enlist(team, ergon_ascent(team));
   for (int32_t backward = 0; backward < 2; backward++)
     if (team->member == (1 + backward) % team->members)

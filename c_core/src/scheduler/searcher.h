@@ -109,6 +109,7 @@ outcome ergon_dive_in_host(scheduler *team);
 /* Each of these returns a search, or null if it does not suit the problem. */
 searcher *ergon_dispatching(scheduler *team);
 searcher *ergon_sampling(scheduler *team);
+searcher *ergon_annealing(scheduler *team);
 searcher *ergon_tabu(scheduler *team);
 searcher *ergon_neighbourhoods(scheduler *team);
 searcher *ergon_bisection(scheduler *team);

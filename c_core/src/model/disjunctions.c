@@ -8,8 +8,8 @@
 
 enum {
   LONGEST_CLAUSE = 8,
-  MOST_EDGES_A_LITERAL = 8, /* a literal with more is no order */
-  MACHINES_A_TASK = 4       /* on average; more cliques would be of little use */
+  MOST_EDGES_A_LITERAL = 24, /* a literal with more is no order */
+  MACHINES_A_TASK = 4        /* on average; more cliques would be of little use */
 };
 
 /* A list of edges for each literal. */
@@ -113,8 +113,19 @@ static bool sets_duration(const model *m, edge e) {
          ergon_has_precedence(m, (term){e.to, 0}, constant(-(int64_t)e.lag), (term){e.from, 0});
 }
 
-/* Looks for a disjunction under two literals. True if it has given an equality. */
+/* Whether one of the disjunctions from number `first` on has these leads' tasks. */
+static bool has_pair(const model *m, int32_t first, const lead *leads) {
+  for (int32_t k = first; k < m->disjunctions.count; k++)
+    if (m->disjunctions.at[k].leads[0].start == leads[0].start &&
+        m->disjunctions.at[k].leads[1].start == leads[1].start)
+      return true;
+  return false;
+}
+
+/* Looks for disjunctions under two literals, which may order two jobs on several machines. True if
+ * it has given an equality. */
 static bool match(model *m, const edge_lists *lists, literal a, literal b, bool certain) {
+  const int32_t first = m->disjunctions.count;
   for (int32_t i = first_entry(lists, a); i >= 0; i = lists->next.at[i])
     for (int32_t j = first_entry(lists, b); j >= 0; j = lists->next.at[j]) {
       edge forth = m->problem.edges.at[lists->edge.at[i]];
@@ -124,19 +135,17 @@ static bool match(model *m, const edge_lists *lists, literal a, literal b, bool 
       if (found.leads[0].start != back.to || found.leads[1].start != forth.to ||
           forth.to == back.to || least_lag(m, found.leads[0]) + least_lag(m, found.leads[1]) < 2)
         continue;
-      if (sets_duration(m, forth) || sets_duration(m, back))
-        continue;
-      ergon_add_pair(m, found, a, b);
-      if (a.var / 2 == b.var / 2)
-        return false;
-      ergon_post_clause(m, (literal[]){negation(a), negation(b)}, 2);
-      if (!certain || !is_boolean(m, a) || !is_boolean(m, b))
-        return false;
-      ergon_give_linear(m, (addend[]){{1, a.var}, {1, b.var}}, 2, true,
-                        (int64_t)a.least + b.least - 1, ALWAYS);
-      return true;
+      if (!sets_duration(m, forth) && !sets_duration(m, back) && !has_pair(m, first, found.leads))
+        ergon_add_pair(m, found, a, b);
     }
-  return false;
+  if (m->disjunctions.count == first || a.var / 2 == b.var / 2)
+    return false;
+  ergon_post_clause(m, (literal[]){negation(a), negation(b)}, 2);
+  if (!certain || !is_boolean(m, a) || !is_boolean(m, b))
+    return false;
+  ergon_give_linear(m, (addend[]){{1, a.var}, {1, b.var}}, 2, true, (int64_t)a.least + b.least - 1,
+                    ALWAYS);
+  return true;
 }
 
 bool ergon_find_disjunctions(model *m) {

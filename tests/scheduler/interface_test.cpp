@@ -38,40 +38,6 @@ TEST(Preparation, TakesAStartWithAnOffsetForTheCost) {
   EXPECT_EQ(optimum_of(model), 0);
 }
 
-TEST(Preparation, FindsEveryMachineThatOneBooleanOrders) {
-  constexpr int jobs = 5, machines = 10;
-  const auto duration = [](int job, int machine) {
-    return 1 + (job * job + 3 * machine * job) % 7;
-  };
-  Written model;
-  model.cost = model.variable(0, 300).var;
-  Term starts[jobs][machines];
-  for (int j = 0; j < jobs; j++) {
-    for (int k = machines; k-- > 0;) {
-      starts[j][k] = model.variable(0, 300);
-      model.before(plus(starts[j][k], duration(j, k)),
-                   k + 1 < machines ? starts[j][k + 1] : Term{model.cost, 0});
-    }
-    for (int i = 0; i < j; i++) {
-      const Literal ahead{model.variable(0, 1).var, 1};
-      for (int k = 0; k < machines; k++) {
-        model.before(plus(starts[i][k], duration(i, k)), starts[j][k], ahead);
-        model.before(plus(starts[j][k], duration(j, k)), starts[i][k], negation(ahead));
-      }
-    }
-  }
-  int order[jobs] = {0, 1, 2, 3, 4}, shortest = INT32_MAX;
-  do {
-    int ends[machines + 1] = {0};
-    for (const int j : order)
-      for (int k = 0; k < machines; k++)
-        ends[k + 1] = std::max(ends[k], ends[k + 1]) + duration(j, k);
-    shortest = std::min(shortest, ends[machines]);
-  } while (std::next_permutation(order, order + jobs));
-  EXPECT_EQ(summary_of(prepared(model)).unary_resources, machines);
-  EXPECT_EQ(optimum_of(model), shortest);
-}
-
 /// A cycle through a sum is not seen as one, so its bounds creep. The longer horizon takes more
 /// events than the trail keeps.
 TEST(Learning, GetsPastBoundsThatCreep) {

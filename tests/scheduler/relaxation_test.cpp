@@ -10,10 +10,6 @@ using Reference::Dice;
 
 /// A model whose cost is a weighted sum.
 struct Weighted : Written {
-  Term defined(Value min, Value max, std::function<Value(const Values &)> definition) {
-    variables.push_back({min, max, 1, std::move(definition)});
-    return {static_cast<ergon_var>(2 * variables.size() - 2), 0};
-  }
   Term excess(Term of, Value most) {
     const Term result =
         defined(0, most, [of](const Values &at) { return std::max<Value>(0, value_of(at, of)); });
@@ -237,6 +233,29 @@ TEST(Relaxations, KeepTheSolutionsOfASearchWithoutThem) {
     lessons += checked;
   }
   EXPECT_GT(lessons, 100);
+}
+
+TEST(Annealing, BeginsProperlyAfterAStoppedTurn) {
+  Weighted model;
+  std::vector<ergon_task> tasks;
+  Addends costs;
+  for (int k = 0; k < 300; k++) { // so many that the root's propagation asks whether to stop
+    tasks.push_back(rigid(model.variable(0, 2500), k == 0 ? 500 : 1 + k % 9));
+    costs.push_back({1, tasks.back().start.var});
+  }
+  model.cumulative(tasks, 1);
+  model.cost = model.sum(costs).var;
+  const Built built = prepared(model);
+  int stops = 1;
+  ergon_host host{};
+  host.size = sizeof host;
+  host.context = &stops;
+  host.stop = [](void *left) { return (*static_cast<int *>(left))-- > 0 ? 1 : 0; };
+  Trial trial(model, built, no_solution, 0, &host);
+  ASSERT_TRUE(trial.advance(1, "annealing"));
+  EXPECT_EQ(trial.cost(), no_solution);
+  ASSERT_TRUE(trial.advance(1, "annealing"));
+  EXPECT_LT(trial.cost(), no_solution);
 }
 
 TEST(Annealing, ComesNearTheOptimumAlone) {

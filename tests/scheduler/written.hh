@@ -11,6 +11,10 @@ struct Written : Model {
     variables.push_back({min, max});
     return {static_cast<ergon_var>(2 * variables.size() - 2), 0};
   }
+  Term defined(Value min, Value max, std::function<Value(const Values &)> definition) {
+    variables.push_back({min, max, 1, std::move(definition)});
+    return {static_cast<ergon_var>(2 * variables.size() - 2), 0};
+  }
   void linear(const Addends &addends, ergon_relation relation, Value bound,
               Literal condition = always) {
     constraints.push_back({Kind::linear, {}, {}, constant(bound), addends, relation, condition});

@@ -12,6 +12,7 @@
 enum { FIRST_ROUND = 60 /* moves for each job */, FIRST_RULES = 12 };
 #define ROUND_GROWTH 1.5
 #define FULL_HEAT 0.5 /* the greatest tolerance, in usual gains */
+#define NO_COST 1e300
 #define GAIN_WEIGHT 0.02
 
 typedef struct state {
@@ -22,7 +23,7 @@ typedef struct state {
 
 typedef struct annealing {
   searcher base;
-  const project_jobs *listed;
+  project_jobs *listed;
   const start_costs *costs;
   const problem *problem; /* that the tables are of */
   generator maker;
@@ -31,7 +32,7 @@ typedef struct annealing {
   int64_t *release;       /* the model's own, since the generator has the waits */
   int64_t longest_wait;
   bool *may_wait;
-  int64_t upper; /* the best cost when it last looked */
+  int64_t upper; /* the best solution's cost at the end of its last turn */
   double usual_gain, round, moves_left;
 } annealing;
 
@@ -47,6 +48,8 @@ static double cost_of_job(const scheduler *team, const annealing *self, int32_t 
   term start = self->problem->activities.at[i].start;
   int64_t time = ergon_real_start(team->project, self->maker.start[i]);
   int64_t delay = max64(0, time - low(min, start)), k = delay / width_of_entry;
+  if (self->maker.all.pinned && self->maker.all.pinned[i])
+    return (double)row[0]; /* even in a break, where the working clock has no time for it */
   if (time > high(min, start))
     return (double)DEAREST * (double)(time - high(min, start));
   if (k >= last)
@@ -218,11 +221,10 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
   const uint64_t move_work = self->listed->pass_work + 6 * (uint64_t)self->placed;
   const double before = self->best.cost;
   uint64_t spent = 0;
-  if (base->spent == 0) {
-    if (!ergon_refresh_explorer(team)) /* the root shows that the pinned jobs fit */
-      return 0;
+  if (!may_generate(team, self->listed))
+    return 0;
+  if (self->best.cost == NO_COST)
     try_first_rules(team, self);
-  }
   if (team->best && team->upper < self->upper)
     adopt_best(team, self);
   for (; spent < work; spent += move_work)
@@ -244,7 +246,7 @@ static bool pays_for_being_early(const costed_activity *of) {
 
 static state new_state(heap *memory, int32_t count) {
   return (state){NEW(memory, int32_t, count), NEW(memory, int32_t, count),
-                 NEW(memory, int64_t, count), NEW(memory, int64_t, count), 1e300};
+                 NEW(memory, int64_t, count), NEW(memory, int64_t, count), NO_COST};
 }
 
 searcher *ergon_annealing(scheduler *team) {

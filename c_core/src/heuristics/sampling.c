@@ -7,7 +7,7 @@ enum { NEAR_PERCENT = 3 };
 
 typedef struct sampling {
   searcher base;
-  const project_jobs *listed;
+  project_jobs *listed;
   population schedules;
   int64_t upper; /* the best cost when it last looked */
 } sampling;
@@ -18,8 +18,7 @@ static int64_t best_cost(const scheduler *team, const sampling *self) {
 
 static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
   sampling *self = (sampling *)base;
-  /* The root shows that the pinned jobs fit beside each other. */
-  if (base->spent == 0 && !ergon_refresh_explorer(team))
+  if (!may_generate(team, self->listed))
     return 0;
   population *schedules = &self->schedules;
   if (team->best && team->upper < self->upper) {
@@ -47,7 +46,7 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
 }
 
 searcher *ergon_sampling(scheduler *team) {
-  const project_jobs *listed = ergon_project_jobs(team);
+  project_jobs *listed = ergon_project_jobs(team);
   if (!listed)
     return NULL;
   sampling *self = NEW(&team->memory, sampling, 1);

@@ -11,6 +11,8 @@
 #define REWARD 5.0      /* in usual runs, for each deduction that a conflict asks about */
 #define RUN_MEMORY 0.95 /* what the usual run keeps of itself at each run */
 
+enum { MOST_CITED = 100000 /* literals in the reasons of one run */ };
+
 typedef struct account {
   double credit;
   double usual_run; /* a moving average of the work of a run */

@@ -155,7 +155,9 @@ static bool filter(solver *s, time_prices *self) {
   const start_costs *costs = prices->costs;
   const int32_t cost = s->problem->cost;
   const int64_t allowed = -(int64_t)s->min[cost ^ 1] - costs->least;
-  if (allowed < 0 || allowed >= DEAREST / costs->scale - 1) /* there is no solution to beat yet */
+  /* The cost's own sum is about to fail in the first case, and there is no cost to beat in the
+   * second. */
+  if (allowed < 0 || allowed >= DEAREST / costs->scale - 1)
     return true;
   ergon_adjust_prices(prices, s, (allowed + 1) * costs->scale,
                       is_worth_a_long_run(s) ? ROUNDS_AT_THE_ROOT : ROUNDS_BELOW);
@@ -166,7 +168,8 @@ static bool filter(solver *s, time_prices *self) {
     raise_view(s, cost, costs->least + ceil_div(prices->bound, costs->scale),
                (reason){BY_LIST, 0, 0});
   self->has_cited = false;
-  for (int32_t a = 0; a < costs->activities.count; a++) {
+  const int64_t full = (int64_t)s->lists.count + MOST_CITED;
+  for (int32_t a = 0; a < costs->activities.count && s->lists.count < full; a++) {
     int64_t most = prices->choices[a].paid + slack;
     if (!trim_modes(s, self, a, most) || !trim_window(s, self, a, most, 0) ||
         !trim_window(s, self, a, most, 1))

@@ -159,7 +159,8 @@ bool ergon_surrogate_propagate(surrogate *sum, solver *s, int32_t source) {
   s->work += 3 * (uint64_t)sum->of->matrix.columns;
   if (slack < 0)
     return fail(s, because_of(sum, s, source, -1, -slack - 1));
-  for (int32_t k = 0; k < sum->summand_count && slack < UNBOUNDED; k++)
+  const int64_t full = (int64_t)s->lists.count + MOST_CITED;
+  for (int32_t k = 0; k < sum->summand_count && slack < UNBOUNDED && s->lists.count < full; k++)
     if (!cut_summand(sum, s, source, k, slack))
       return false;
   return true;

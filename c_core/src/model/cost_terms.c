@@ -1,5 +1,7 @@
 #include "model/cost_terms.h"
 
+#include "support/table.h"
+
 enum { DEEPEST_SUM = 4, MOST_EXPANDED = 500 /* terms, after which no further sum is opened */ };
 
 /* True if just one inequality or edge bounds a view from below. It is then sum <= bound. */
@@ -32,7 +34,8 @@ static bool find_definition(const problem *p, int32_t view, addend_list *sum, in
 }
 
 /* Adds a weighted view to the terms, or the sum that defines it. Every step is a valid bound. */
-static void expand(heap *memory, const problem *p, cost_terms *self, addend next, int depth) {
+static void expand(heap *memory, const problem *p, cost_terms *self, table *places, addend next,
+                   int depth) {
   addend_list sum = {0};
   int64_t bound = 0;
   bool is_sum = depth < DEEPEST_SUM && self->terms.count < MOST_EXPANDED &&
@@ -48,18 +51,17 @@ static void expand(heap *memory, const problem *p, cost_terms *self, addend next
   int64_t least = -bound;
   for (int32_t k = 0; is_sum && k < sum.count; k++)
     least += sum.at[k].var == (next.var ^ 1) ? 0 : sum.at[k].factor * p->min.at[sum.at[k].var];
-  /* A view that its own bound holds up, as 0 does a tardiness, is more than its sum. */
+  /* A view stays a term if its sum can fall below its lower bound, as a lateness can below 0. */
   if (is_sum && (depth == 0 || least >= p->min.at[next.var]) &&
       size * (double)next.factor < 0x1p50) {
     APPEND(memory, self->totals, next.var);
     self->constant -= next.factor * bound;
     for (int32_t k = 0; k < sum.count; k++)
       if (sum.at[k].var != (next.var ^ 1) && sum.at[k].var > 1)
-        expand(memory, p, self, (addend){next.factor * sum.at[k].factor, sum.at[k].var}, depth + 1);
+        expand(memory, p, self, places, (addend){next.factor * sum.at[k].factor, sum.at[k].var},
+               depth + 1);
   } else {
-    int32_t at = 0;
-    while (at < self->terms.count && self->terms.at[at].var != next.var)
-      at++;
+    int32_t at = ergon_table_add(memory, places, next.var, 0, self->terms.count);
     if (at == self->terms.count)
       APPEND(memory, self->terms, (addend){0, next.var});
     self->terms.at[at].factor += next.factor;
@@ -69,7 +71,9 @@ static void expand(heap *memory, const problem *p, cost_terms *self, addend next
 
 cost_terms ergon_cost_terms(heap *memory, const problem *p) {
   cost_terms found = {0};
+  table places = {0}; /* of the views among the terms */
   if (width(p->min.at, p->cost) > 0)
-    expand(memory, p, &found, (addend){1, p->cost}, 0);
+    expand(memory, p, &found, &places, (addend){1, p->cost}, 0);
+  ergon_table_clear(memory, &places);
   return found;
 }

@@ -88,10 +88,6 @@ static lead lead_of_edge(const model *m, const edge *e) {
   return ergon_lead_of(m, (term){e->from, e->lag}, (term){e->to, 0});
 }
 
-static int64_t least_lag(const model *m, lead of) {
-  return (int64_t)m->problem.min.at[of.via] + of.lag;
-}
-
 int32_t ergon_add_pair(model *m, disjunction known, literal first, literal second) {
   int32_t a = known.leads[0].start, b = known.leads[1].start, number = m->disjunctions.count;
   if (known.certain)
@@ -124,13 +120,14 @@ static bool has_pair(const model *m, int32_t first, const lead *leads) {
 
 /* Looks for disjunctions under two literals, which may order two jobs on several machines. True if
  * it has given an equality. */
-static bool match(model *m, const edge_lists *lists, literal a, literal b, bool certain) {
+static bool match(model *m, const edge_lists *lists, literal a, literal b, disjunction found) {
   const int32_t first = m->disjunctions.count;
   for (int32_t i = first_entry(lists, a); i >= 0; i = lists->next.at[i])
     for (int32_t j = first_entry(lists, b); j >= 0; j = lists->next.at[j]) {
       edge forth = m->problem.edges.at[lists->edge.at[i]];
       edge back = m->problem.edges.at[lists->edge.at[j]];
-      disjunction found = {{lead_of_edge(m, &forth), lead_of_edge(m, &back)}, certain, false};
+      found.leads[0] = lead_of_edge(m, &forth);
+      found.leads[1] = lead_of_edge(m, &back);
       /* Lags that sum to 1 are one inequality and its negation. */
       if (found.leads[0].start != back.to || found.leads[1].start != forth.to ||
           forth.to == back.to || least_lag(m, found.leads[0]) + least_lag(m, found.leads[1]) < 2)
@@ -141,11 +138,20 @@ static bool match(model *m, const edge_lists *lists, literal a, literal b, bool 
   if (m->disjunctions.count == first || a.var / 2 == b.var / 2)
     return false;
   ergon_post_clause(m, (literal[]){negation(a), negation(b)}, 2);
-  if (!certain || !is_boolean(m, a) || !is_boolean(m, b))
+  if (!found.certain || !is_boolean(m, a) || !is_boolean(m, b))
     return false;
   ergon_give_linear(m, (addend[]){{1, a.var}, {1, b.var}}, 2, true, (int64_t)a.least + b.least - 1,
                     ALWAYS);
   return true;
+}
+
+/* What a clause says about a disjunction under its literals i and j. */
+static disjunction rest_of_clause(const problem *p, span clause, int32_t i, int32_t j) {
+  disjunction known = {.certain = clause.count == 2, .escape_count = clause.count - 2};
+  for (int32_t k = 0, kept = 0; k < clause.count && kept < 2; k++)
+    if (k != i && k != j)
+      known.escapes[kept++] = p->literals.at[clause.first + k];
+  return known;
 }
 
 bool ergon_find_disjunctions(model *m) {
@@ -162,12 +168,12 @@ bool ergon_find_disjunctions(model *m) {
     for (int32_t i = 1; i < clause.count && clause.count <= LONGEST_CLAUSE; i++)
       for (int32_t j = 0; j < i; j++)
         gave |= match(m, &lists, p->literals.at[clause.first + j], p->literals.at[clause.first + i],
-                      clause.count == 2);
+                      rest_of_clause(p, clause, i, j));
   }
   for (int32_t view = 2; view < p->min.count && lists.edge.count > 0; view += 2) {
     literal up = {view, p->min.at[view] + 1};
     if (is_boolean(m, up))
-      match(m, &lists, up, negation(up), true);
+      match(m, &lists, up, negation(up), (disjunction){.certain = true});
   }
   ergon_table_clear(&m->memory, &lists.heads);
   return gave;
@@ -179,47 +185,48 @@ static disjunction *between(const model *m, int32_t a, int32_t b) {
   if (number < 0)
     return NULL;
   disjunction *found = &m->disjunctions.at[number];
-  return least_lag(m, found->leads[0]) > 0 && least_lag(m, found->leads[1]) > 0 ? found : NULL;
+  return keeps_apart(m, found) ? found : NULL;
 }
 
 static lead lead_from(const disjunction *pair, int32_t start) {
   return pair->leads[pair->leads[0].start != start];
 }
 
-/* The longest task at this start that no other member of the clique can overlap. */
-static task task_in_clique(model *m, const int_list *clique, int32_t start) {
-  int64_t lag = UNBOUNDED, shortest = UNBOUNDED;
-  int32_t via = -1;
-  for (int32_t k = 0; k < clique->count; k++) {
-    if (clique->at[k] == start)
-      continue;
-    lead ahead = lead_from(between(m, start, clique->at[k]), start);
-    via = via < 0 || via == ahead.via ? ahead.via : 0;
-    lag = min64(lag, ahead.lag);
-    shortest = min64(shortest, least_lag(m, ahead));
-  }
+void ergon_add_task_within(model *m, lead length, literal present) {
+  problem *p = &m->problem;
+  const int32_t start = length.start, via = length.via;
+  const int64_t lag = length.lag, shortest = least_lag(m, length);
   int32_t end = via > 0 ? ergon_table_find(&m->end_index, start, via) : -1;
-  task made = {{start, 0}, {start, shortest}, constant(shortest), constant(1), ALWAYS};
+  task made = {{start, 0}, {start, shortest}, constant(shortest), constant(1), present};
   if (end >= 0) {
     made.end = (term){end, lag - m->origins.at[end].lag};
     made.duration = (term){via, lag};
   }
-  return made;
+  if (high(p->min.at, made.end) <= ERGON_VALUE_MAX &&
+      high(p->min.at, made.duration) <= ERGON_VALUE_MAX)
+    APPEND(&m->memory, p->tasks, made);
+}
+
+void ergon_end_machine(model *m, int32_t first) {
+  span tasks = {first, m->problem.tasks.count - first};
+  APPEND(&m->memory, m->problem.resources,
+         (resource){tasks, constant(1), .unary = true, .paired = true});
 }
 
 static void add_machine(model *m, const int_list *clique) {
-  problem *p = &m->problem;
-  resource machine = {{p->tasks.count, 0}, constant(1), .unary = true, .paired = true};
+  int32_t first = m->problem.tasks.count;
   for (int32_t k = 0; k < clique->count; k++) {
-    task member = task_in_clique(m, clique, clique->at[k]);
-    if (high(p->min.at, member.end) <= ERGON_VALUE_MAX &&
-        high(p->min.at, member.duration) <= ERGON_VALUE_MAX)
-      APPEND(&m->memory, p->tasks, member);
-    for (int32_t other = 0; other < k; other++)
-      between(m, clique->at[k], clique->at[other])->on_resource = true;
+    int32_t start = clique->at[k];
+    lead length = lead_from(between(m, start, clique->at[k == 0]), start);
+    for (int32_t other = 0; other < clique->count; other++)
+      if (other != k) {
+        disjunction *pair = between(m, start, clique->at[other]);
+        length = shorter_lead(m, length, lead_from(pair, start));
+        pair->on_resource = true;
+      }
+    ergon_add_task_within(m, length, ALWAYS);
   }
-  machine.tasks.count = p->tasks.count - machine.tasks.first;
-  APPEND(&m->memory, p->resources, machine);
+  ergon_end_machine(m, first);
 }
 
 void ergon_find_machines(model *m) {

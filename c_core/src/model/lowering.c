@@ -90,8 +90,10 @@ static bool post_short_sum(model *m, addend *sum, int32_t count, int64_t bound, 
   addend last = sum[count - 1];
   if (sum[0].factor != 1 || sum[count - 2].factor != 1)
     return false;
-  /* A Boolean with a large factor switches the rest on and off. */
-  if (width(min, last.var) == 1 && !is_duration(m, last.var) &&
+  /* A Boolean with a large factor switches the rest on and off. Two values other than 0 between two
+   * times are rather a duration. */
+  bool is_gap = count == 3 && last.factor == 1 && (min[last.var] > 0 || min[last.var ^ 1] > 0);
+  if (width(min, last.var) == 1 && !is_duration(m, last.var) && !is_gap &&
       (count == 2 || same_literal(condition, ALWAYS))) {
     const addend rest[] = {sum[0], sum[1]};
     int64_t if_low = bound - last.factor * min[last.var];

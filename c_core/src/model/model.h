@@ -66,6 +66,9 @@ typedef struct disjunction {
   lead leads[2];
   bool certain;     /* one of the two holds in every solution */
   bool on_resource; /* a given resource already says as much */
+  /* The other literals of its clause. Only the first two are kept. */
+  int32_t escape_count;
+  literal escapes[2];
 } disjunction;
 
 struct ergon_model {
@@ -132,6 +135,29 @@ lead ergon_lead_of(const model *m, term end, term start);
 int32_t ergon_add_pair(model *m, disjunction known, literal first, literal second);
 /* Adds a unary resource for each clique of the disjunctions that no resource explains. */
 void ergon_find_machines(model *m);
+/* Adds the longest task that ends within a lead. */
+void ergon_add_task_within(model *m, lead length, literal present);
+/* Makes the tasks from number `first` on a machine that the disjunctions enforce. */
+void ergon_end_machine(model *m, int32_t first);
+
+static inline int64_t least_lag(const model *m, lead of) {
+  return (int64_t)m->problem.min.at[of.via] + of.lag;
+}
+
+/* The longest lead that is within two from the same start. Their least lags must be positive. */
+static inline lead shorter_lead(const model *m, lead a, lead b) {
+  if (a.via == b.via)
+    return a.lag < b.lag ? a : b;
+  return (lead){a.start, 0, (int32_t)min64(min64(least_lag(m, a), least_lag(m, b)), INT32_MAX)};
+}
+
+static inline bool keeps_apart(const model *m, const disjunction *pair) {
+  return least_lag(m, pair->leads[0]) > 0 && least_lag(m, pair->leads[1]) > 0;
+}
+
+/* optional_machines.c: likewise for the disjunctions that hold if two tasks choose one machine. It
+ * uses the scratch heap. */
+void ergon_find_optional_machines(model *m);
 
 /* tasks.c */
 /* Lowers the given resources, with each task in its plainest form. */

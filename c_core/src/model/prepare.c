@@ -103,6 +103,7 @@ static void prepare(model *m) {
   if (p->infeasible)
     return;
   ergon_match_pairs(m);
+  ergon_find_optional_machines(m);
   ergon_find_machines(m);
   ergon_find_setups(m);
   find_costly_views(m);

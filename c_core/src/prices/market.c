@@ -40,7 +40,7 @@ static int64_t set_rents(market *self, const float *price) {
   return total;
 }
 
-/* It pays UNBOUNDED if no mode is left. */
+/* An activity's cheapest way within the bounds. It costs UNBOUNDED if no mode is left. */
 static choice choose(const market *self, solver *s, const costed_activity *of) {
   const int32_t first = first_start(self, s, of), last = last_start(self, s, of);
   choice best = {UNBOUNDED, 0, first};

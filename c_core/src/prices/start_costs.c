@@ -16,10 +16,10 @@ typedef struct tabulator {
   solver *s;
   start_costs *made;
   addend_list *terms_of; /* each activity */
-  int64_t range;         /* no solution costs so much more than the least */
+  int64_t range;         /* a greater rise of the cost counts as this one */
 } tabulator;
 
-/* From the earliest start to the latest end. */
+/* The times and sizes of a project that decide how its tables are laid out. */
 typedef struct extent {
   int64_t origin, last_release, last_end, longest;
   double mean_duration, load; /* the latter is the time that the busiest resource may need */

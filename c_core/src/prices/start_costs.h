@@ -10,7 +10,7 @@
 
 #include "model/model.h"
 
-/* No entry of a table is greater, and nor is what all of a resource may cost at one instant. */
+/* The limit on an entry of a table, and on the price of a whole resource at one instant. */
 #define DEAREST (INT64_C(1) << 40)
 /* So many entries and instants, each counted for each resource, keep all sums below 2^62. */
 enum { LARGEST_TABLE = 1 << 20 };
@@ -42,8 +42,9 @@ typedef struct start_costs {
   bool suits_prices; /* the step is short enough for a good bound */
 } start_costs;
 
-/* own_constraints.c: gives each variable the one activity that it follows from, or else -1. Returns
- * the problem with only the constraints within an activity. Both lie on the scratch heap. */
+/* own_constraints.c: gives each variable the one activity that it follows from, or else a negative
+ * number. Returns the problem with only the constraints within an activity. Both lie on the scratch
+ * heap. */
 problem ergon_own_constraints(model *m, const problem *p, const int_list *totals, int32_t **owner);
 
 #endif

@@ -1,0 +1,153 @@
+// Machines that a model writes pair by pair.
+#include "written.hh"
+
+namespace Plain {
+namespace {
+
+using Reference::cases;
+using Reference::Dice;
+
+/// Jobs of two operations, each of which chooses a machine and with it a duration. Two operations
+/// of different jobs are either on different machines or apart. With flaws, some pairs may overlap.
+class FlexibleShop {
+public:
+  FlexibleShop(Dice &dice, int operations, int machines, Value horizon, bool has_flaws)
+      : dice_(dice), machines_(machines), has_flaws_(has_flaws), by_machine_(dice.one_in(2)) {
+    for (int k = 0; k < operations; k++)
+      add_operation(horizon);
+    model.cost = model.variable(0, horizon + 3).var;
+    for (const Operation &each : operations_)
+      model.linear({{1, each.start.var}, {1, each.duration.var}, {-1, model.cost}}, ERGON_AT_MOST,
+                   0);
+  }
+
+  Written model;
+
+private:
+  struct Operation {
+    Term machine, duration, start;
+    std::vector<Literal> on{};
+  };
+
+  bool flaw() { return has_flaws_ && dice_.one_in(6); }
+
+  Literal implying(const Addends &addends, ergon_relation relation, Value bound) {
+    const Term holds = model.defined(0, 1, [=](const Values &at) {
+      return relation == ERGON_AT_MOST ? sum_of(at, addends) <= bound
+                                       : sum_of(at, addends) != bound;
+    });
+    model.linear(addends, relation, bound, {holds.var, 1});
+    return {holds.var, 1};
+  }
+
+  Addends ahead(const Operation &first, const Operation &second) {
+    Addends lead{{1, first.start.var}, {-1, second.start.var}};
+    if (!flaw())
+      lead.push_back({1, first.duration.var});
+    return lead;
+  }
+
+  void keep_apart(const Operation &a, const Operation &b) {
+    const Literal forth = implying(ahead(a, b), ERGON_AT_MOST, flaw() ? -1 : 0);
+    const Literal back = implying(ahead(b, a), ERGON_AT_MOST, flaw() ? 1 : 0);
+    for (int k = 0; k < machines_ && by_machine_; k++)
+      model.constraints.push_back(
+          {Kind::clause, {negation(b.on[k]), forth, back, negation(a.on[flaw() ? 0 : k])}});
+    if (!by_machine_)
+      model.constraints.push_back(
+          {Kind::clause,
+           {forth,
+            implying({{1, a.machine.var}, {-1, b.machine.var}}, ERGON_NOT_EQUAL, flaw() ? 1 : 0),
+            back}});
+  }
+
+  void add_operation(Value horizon) {
+    Operation added{model.variable(0, machines_ - 1), {}, {}};
+    std::vector<Term> durations;
+    for (int k = 0; k < machines_; k++) {
+      const Term other = plus(added.machine, -k);
+      added.on.push_back(
+          {model.defined(0, 1, [other](const Values &at) { return value_of(at, other) == 0; }).var,
+           1});
+      model.variables.back().flag_of = other;
+      durations.push_back(constant(dice_.between(1, 3)));
+    }
+    added.duration = model.defined(1, 3, [durations, machine = added.machine](const Values &at) {
+      return durations[value_of(at, machine)].offset;
+    });
+    model.constraints.push_back({Kind::choice, added.on, durations, added.duration});
+    added.start = model.variable(0, horizon);
+    const std::size_t earlier = operations_.size();
+    if (earlier % 2 == 1)
+      model.linear(ahead(operations_.back(), added), ERGON_AT_MOST, flaw() ? 1 : 0);
+    for (std::size_t k = 0; k < earlier - earlier % 2; k++)
+      if (!flaw())
+        keep_apart(operations_[k], added);
+    operations_.push_back(added);
+  }
+
+  Dice &dice_;
+  const int machines_;
+  const bool has_flaws_, by_machine_;
+  std::vector<Operation> operations_;
+};
+
+TEST(ChosenMachines, AreFoundInDisjunctions) {
+  for (long seed = 0; seed < 6; seed++) {
+    Dice dice(seed);
+    const ergon_summary found = summary_of(prepared(FlexibleShop(dice, 12, 3, 40, false).model));
+    EXPECT_EQ(found.unary_resources, 3) << "seed " << seed;
+    EXPECT_EQ(found.tasks_with_modes, 12) << "seed " << seed;
+  }
+}
+
+TEST(ChosenMachines, KeepTheOptimumOfEnumeration) {
+  long found = 0;
+  for (long seed = 0; seed < cases(200); seed++) {
+    Dice dice(seed);
+    const Model model = FlexibleShop(dice, dice.integer(4, 5), 2, 4, true).model;
+    const Values best = model.enumerate(100'000'000).value();
+    found += summary_of(prepared(model)).unary_resources > 0 ? 1 : 0;
+    ASSERT_EQ(optimum_of(model), best.empty() ? no_solution : model.cost_of(best))
+        << "seed " << seed << '\n'
+        << model;
+  }
+  EXPECT_GT(found, cases(200) / 4);
+}
+
+TEST(PermutationFlowShop, HasEveryMachineThatOneBooleanOrders) {
+  constexpr int jobs = 5, machines = 10;
+  const auto duration = [](int job, int machine) {
+    return 1 + (job * job + 3 * machine * job) % 7;
+  };
+  Written model;
+  model.cost = model.variable(0, 300).var;
+  Term starts[jobs][machines];
+  for (int j = 0; j < jobs; j++) {
+    for (int k = machines; k-- > 0;) {
+      starts[j][k] = model.variable(0, 300);
+      model.before(plus(starts[j][k], duration(j, k)),
+                   k + 1 < machines ? starts[j][k + 1] : Term{model.cost, 0});
+    }
+    for (int i = 0; i < j; i++) {
+      const Literal ahead{model.variable(0, 1).var, 1};
+      for (int k = 0; k < machines; k++) {
+        model.before(plus(starts[i][k], duration(i, k)), starts[j][k], ahead);
+        model.before(plus(starts[j][k], duration(j, k)), starts[i][k], negation(ahead));
+      }
+    }
+  }
+  int order[jobs] = {0, 1, 2, 3, 4}, shortest = INT32_MAX;
+  do {
+    int ends[machines + 1] = {0};
+    for (const int j : order)
+      for (int k = 0; k < machines; k++)
+        ends[k + 1] = std::max(ends[k], ends[k + 1]) + duration(j, k);
+    shortest = std::min(shortest, ends[machines]);
+  } while (std::next_permutation(order, order + jobs));
+  EXPECT_EQ(summary_of(prepared(model)).unary_resources, machines);
+  EXPECT_EQ(optimum_of(model), shortest);
+}
+
+} // namespace
+} // namespace Plain

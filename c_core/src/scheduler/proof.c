@@ -96,6 +96,6 @@ searcher *ergon_ascent(scheduler *team) {
   if (width(team->problem->min.at, team->problem->cost) == 0)
     return NULL;
   /* A relaxation prunes most under a low aim. */
-  double share = team->solved->relaxation ? 0.25 : 0.06;
+  double share = team->solved->relaxation ? 0.4 : 0.06;
   return new_proof(team, (searcher){.name = "ascent", .advance = advance, .share = share}, true);
 }

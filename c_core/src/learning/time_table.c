@@ -196,7 +196,7 @@ static void finish(solver *s, time_table *self) {
   self->due = NEW(s->memory, int32_t, 4 * (n + 1));
   self->window_from = NEW(s->memory, int32_t, 2 * n + 2);
   self->window_to = NEW(s->memory, int32_t, 2 * n + 2);
-  self->window_from[2 * n] = self->window_from[2 * n + 1] = INT32_MAX;
+  self->window_from[2 * (size_t)n] = self->window_from[2 * (size_t)n + 1] = INT32_MAX;
   ergon_add_propagator(s, &self->base);
   ergon_track_changes(s, &self->base, n);
   for (int32_t i = 0; i < n; i++) {

@@ -82,11 +82,9 @@ void ergon_cut_by_busy_times(cutter *self) {
   }
   ergon_rank(self->sorted, count);
   prefix worst = {0};
-  for (int32_t k = 0; k < PLACES; k++) {
-    const ranked *first = item_at_place(self->by_est, self->count, k);
-    if (first)
-      try_release(self, count, first->key, &worst);
-  }
+  for (int32_t k = 0; k < PLACES; k++)
+    if (is_new_place(self->by_est, self->count, k))
+      try_release(self, count, key_at_place(self->by_est, self->count, k), &worst);
   if (worst.count > 0)
     write_cut(self, worst);
 }

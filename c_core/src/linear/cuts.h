@@ -46,10 +46,13 @@ void ergon_drop_slack_cuts(cutter *self);
 /* The bounds of a window are tried at so many places. */
 enum { PLACES = 16 };
 
-/* The item at place k of some that are spread evenly, or null if it repeats the key before it. */
-static inline const ranked *item_at_place(const ranked *items, int32_t count, int32_t k) {
-  const ranked *item = &items[k * count / PLACES];
-  return k > 0 && items[(k - 1) * count / PLACES].key == item->key ? NULL : item;
+/* The key at place k of some that are spread evenly over the items. */
+static inline int64_t key_at_place(const ranked *items, int32_t count, int32_t k) {
+  return items[k * count / PLACES].key;
+}
+
+static inline bool is_new_place(const ranked *items, int32_t count, int32_t k) {
+  return k == 0 || key_at_place(items, count, k - 1) != key_at_place(items, count, k);
 }
 
 /* `magnitude` is the largest that the column can have. */

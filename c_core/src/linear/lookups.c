@@ -34,6 +34,7 @@ static void list_sets(model *m, lookups *found) {
   const problem *p = &m->problem;
   const project *plan = &m->project;
   int32_t *set_of = NEW(&m->scratch, int32_t, variable_count(p)); /* each plus 1 */
+  RESERVE(&m->scratch, found->sets, (int64_t)plan->jobs.count + p->options.count);
   for (int32_t a = 0; a < plan->jobs.count; a++) {
     m->clause.count = 0;
     for (int32_t which = 0; which < plan->jobs.at[a].modes.count; which++)

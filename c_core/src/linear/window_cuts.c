@@ -68,11 +68,12 @@ void ergon_cut_by_window(cutter *self) {
   window fullest = {0, 0};
   double most = 1 + LEAST_VIOLATION;
   for (int32_t k = 0; k < PLACES * PLACES; k++) {
-    const ranked *first = item_at_place(self->by_est, self->count, k / PLACES);
-    const ranked *last = item_at_place(self->sorted, self->count, k % PLACES);
-    if (!first || !last || first->key >= -last->key || -last->key - first->key > INT32_MAX)
+    window tried = {key_at_place(self->by_est, self->count, k / PLACES),
+                    -key_at_place(self->sorted, self->count, k % PLACES)};
+    if (!is_new_place(self->by_est, self->count, k / PLACES) ||
+        !is_new_place(self->sorted, self->count, k % PLACES) || tried.from >= tried.to ||
+        tried.to - tried.from > INT32_MAX)
       continue;
-    window tried = {first->key, -last->key};
     double load = load_at_point(self, tried);
     fullest = load > most ? tried : fullest;
     most = load > most ? load : most;

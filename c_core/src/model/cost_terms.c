@@ -72,6 +72,7 @@ static void expand(heap *memory, const problem *p, cost_terms *self, table *plac
 cost_terms ergon_cost_terms(heap *memory, const problem *p) {
   cost_terms found = {0};
   table places = {0}; /* of the views among the terms */
+  RESERVE(memory, found.terms, 1);
   if (width(p->min.at, p->cost) > 0)
     expand(memory, p, &found, &places, (addend){1, p->cost}, 0);
   ergon_table_clear(memory, &places);

@@ -102,22 +102,29 @@ expect_statistic solutions -eq 1
 expect_no_proof
 
 # Limits and signals end a long search with the best solution so far.
-compile machine "n = 40; hint = $in_order"
+cat >crowd.mzn <<'END'
+include "cumulative.mzn";
+array[1..50] of var 0..500: s;
+array[1..50] of int: d = [1 + i * i mod 11 | i in 1..50];
+constraint forall(r in 1..3)(cumulative(s, d, [1 + (i * i * r + i) mod 7 | i in 1..50], 11));
+solve minimize sum(i in 1..50)((1 + i mod 5) * s[i]);
+END
+compile crowd
 for flags in "-node 3000" "-fail 300" "-t 1000"; do
   # shellcheck disable=SC2086
-  run -f $flags machine.fzn
+  run -f $flags crowd.fzn
   expect_no_proof
   [[ $flags == -t* ]] || expect_statistic objectiveBound -lt "$(statistic objective)"
 done
 seeded() {
-  run -f -a -fail 300 -r "$1" machine.fzn
+  run -f -a -fail 300 -r "$1" crowd.fzn
   grep -v Time= out
 }
 first=$(seeded 1)
 [[ $first == "$(seeded 1)" && $first != "$(seeded 2)" ]] || fail "-r does not set the seed"
 for signal in INT TERM; do
   : >progress
-  "$fzn_ergon" -f -v machine.fzn >out 2>progress &
+  "$fzn_ergon" -f -v crowd.fzn >out 2>progress &
   until (($(grep -c objective progress) > 1)); do
     kill -0 $! || fail "the search ended: $(cat progress)"
     sleep 0.02

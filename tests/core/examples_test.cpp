@@ -275,5 +275,14 @@ TEST(Margins, NotLastExcludesATaskBeforeACompulsoryPartOfOneUnit) {
     EXPECT_TRUE(filtered(direction, ERGON_NOT_FIRST_NOT_LAST, ERGON_ONE_PASS).tasks[0].absent());
 }
 
+TEST(Margins, ATaskThatStretchesIsTestedInsideAnIntervalWhicheverWayATieFalls) {
+  // From 0 the first task would last until 3, which leaves the second no room in [0, 4).
+  Resource resource = cumulative(1, {task({0, 3}, {1, 3}, {1, 1}), task(0, 4, 3)});
+  resource.tasks[0].end = {3, 4};
+  EXPECT_EQ(est(1, resource, ERGON_TIME_TABLE_EXTENDED_EDGE_FINDING, ERGON_ONE_PASS), 2);
+  std::swap(resource.tasks[0], resource.tasks[1]);
+  EXPECT_EQ(est(2, resource, ERGON_TIME_TABLE_EXTENDED_EDGE_FINDING, ERGON_ONE_PASS), 2);
+}
+
 } // namespace
 } // namespace Reference

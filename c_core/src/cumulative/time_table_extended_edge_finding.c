@@ -1,5 +1,5 @@
-/* Time-table extended edge-finding. It makes the deductions of time_table_edge_finding.c with
- * trees, in O(k n log n) for k distinct demands. A pass moves each task by one interval at most.
+/* Time-table extended edge-finding. It makes at least the deductions of time_table_edge_finding.c
+ * with trees, in O(k n log n) for k distinct demands. A pass moves a task by one interval at most.
  *
  * With spare(t) the energy that the profile leaves before t, let Env(a) be spare(a) plus the free
  * energy of the tasks inside [a, b). Task i, shifted left, has too little room in [a, b) if
@@ -24,7 +24,7 @@ typedef struct surplus_node {
   int64_t energy;
   int64_t envelope; /* Env(a) */
   int64_t reduced;  /* Env(a) - c a */
-  int64_t whole;    /* c (end - est_i), for a <= est_i */
+  int64_t whole;    /* c (end - est_i) less the task's part of Env, for a <= est_i */
   int64_t reach;    /* c end, for a > est_i */
   int64_t total;    /* the left side of the condition */
 } surplus_node;
@@ -75,10 +75,10 @@ static surplus_node leaf_of(const due_date_sweep *s, int i) {
   if (!is_candidate(s, i) || (free_end(t, i) > s->b) != s->past_b)
     return leaf;
   leaf.reach = s->past_b ? 0 : s->c * free_end(t, i);
-  if (!inside) {
-    leaf.whole = leaf.reach - s->c * t->est[i];
-    leaf.total = leaf.envelope + leaf.whole;
-  }
+  /* Env counts the free energy of a task inside. One that stretches needs more when shifted left.
+   */
+  leaf.whole = leaf.reach - s->c * t->est[i] - leaf.energy;
+  leaf.total = leaf.envelope + leaf.whole;
   return leaf;
 }
 

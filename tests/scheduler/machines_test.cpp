@@ -9,6 +9,7 @@ using Reference::Dice;
 
 /// Jobs of two operations, each of which chooses a machine and with it a duration. Two operations
 /// of different jobs are either on different machines or apart. With flaws, some pairs may overlap.
+/// One operation in four has only one machine, and another only every second one.
 class FlexibleShop {
 public:
   FlexibleShop(Dice &dice, int operations, int machines, Value horizon, bool has_flaws)
@@ -21,12 +22,19 @@ public:
                    0);
   }
 
+  long operations_with_a_choice() const {
+    return std::count_if(operations_.begin(), operations_.end(), [](const Operation &each) {
+      return (each.eligible & (each.eligible - 1)) != 0;
+    });
+  }
+
   Written model;
 
 private:
   struct Operation {
     Term machine, duration, start;
     std::vector<Literal> on{};
+    unsigned eligible = 0; ///< a bit for each machine
   };
 
   bool flaw() { return has_flaws_ && dice_.one_in(6); }
@@ -51,8 +59,9 @@ private:
     const Literal forth = implying(ahead(a, b), ERGON_AT_MOST, flaw() ? -1 : 0);
     const Literal back = implying(ahead(b, a), ERGON_AT_MOST, flaw() ? 1 : 0);
     for (int k = 0; k < machines_ && by_machine_; k++)
-      model.constraints.push_back(
-          {Kind::clause, {negation(b.on[k]), forth, back, negation(a.on[flaw() ? 0 : k])}});
+      if (((a.eligible & b.eligible) >> k & 1) != 0)
+        model.constraints.push_back(
+            {Kind::clause, {negation(b.on[k]), forth, back, negation(a.on[flaw() ? 0 : k])}});
     if (!by_machine_)
       model.constraints.push_back(
           {Kind::clause,
@@ -61,15 +70,31 @@ private:
             back}});
   }
 
+  Variable machines_to_choose_from() {
+    const Value only = dice_.between(0, machines_ - 1);
+    if (dice_.one_in(4))
+      return {only, only};
+    return {0, machines_ - 1, machines_ % 2 == 1 && dice_.one_in(3) ? 2 : 1};
+  }
+
+  Literal flag_of(Term difference) {
+    const Term flag =
+        model.defined(0, 1, [=](const Values &at) { return value_of(at, difference) == 0; });
+    model.variables.back().flag_of = difference;
+    return {flag.var, 1};
+  }
+
   void add_operation(Value horizon) {
-    Operation added{model.variable(0, machines_ - 1), {}, {}};
+    const Variable choice = machines_to_choose_from();
+    Operation added{model.variable(choice.min, choice.max), {}, {}};
+    model.variables.back().step = choice.step;
+    for (Value k = choice.min; k <= choice.max; k += choice.step)
+      added.eligible |= 1U << k;
     std::vector<Term> durations;
     for (int k = 0; k < machines_; k++) {
-      const Term other = plus(added.machine, -k);
-      added.on.push_back(
-          {model.defined(0, 1, [other](const Values &at) { return value_of(at, other) == 0; }).var,
-           1});
-      model.variables.back().flag_of = other;
+      added.on.push_back(choice.min < choice.max ? flag_of(plus(added.machine, -k))
+                         : k == choice.min       ? always
+                                                 : negation(always));
       durations.push_back(constant(dice_.between(1, 3)));
     }
     added.duration = model.defined(1, 3, [durations, machine = added.machine](const Values &at) {
@@ -81,7 +106,7 @@ private:
     if (earlier % 2 == 1)
       model.linear(ahead(operations_.back(), added), ERGON_AT_MOST, flaw() ? 1 : 0);
     for (std::size_t k = 0; k < earlier - earlier % 2; k++)
-      if (!flaw())
+      if (!flaw() && (operations_[k].eligible & added.eligible) != 0)
         keep_apart(operations_[k], added);
     operations_.push_back(added);
   }
@@ -93,11 +118,25 @@ private:
 };
 
 TEST(ChosenMachines, AreFoundInDisjunctions) {
-  for (long seed = 0; seed < 6; seed++) {
+  for (long seed = 0; seed < 20; seed++) {
     Dice dice(seed);
-    const ergon_summary found = summary_of(prepared(FlexibleShop(dice, 12, 3, 40, false).model));
+    const FlexibleShop shop(dice, 16, 3, 50, false);
+    const ergon_summary found = summary_of(prepared(shop.model));
     EXPECT_EQ(found.unary_resources, 3) << "seed " << seed;
-    EXPECT_EQ(found.tasks_with_modes, 12) << "seed " << seed;
+    EXPECT_EQ(found.tasks_with_modes, shop.operations_with_a_choice()) << "seed " << seed;
+  }
+}
+
+// A greedy schedule with the least durations, in place of those of its modes, would need repair.
+TEST(ChosenMachines, HaveDurationsThatNoEndVariableShows) {
+  for (long seed = 0; seed < 20; seed++) {
+    Dice dice(seed);
+    const Model model = FlexibleShop(dice, 16, 3, 50, false).model;
+    const Built built = prepared(model);
+    Trial trial(model, built, no_solution);
+    ASSERT_TRUE(trial.advance(1, "sampling"));
+    EXPECT_LT(trial.cost(), no_solution) << "seed " << seed;
+    EXPECT_EQ(trial.progress().conflicts, 0U) << "seed " << seed;
   }
 }
 
@@ -105,7 +144,8 @@ TEST(ChosenMachines, KeepTheOptimumOfEnumeration) {
   long found = 0;
   for (long seed = 0; seed < cases(200); seed++) {
     Dice dice(seed);
-    const Model model = FlexibleShop(dice, dice.integer(4, 5), 2, 4, true).model;
+    const int machines = dice.integer(2, 3), operations = machines == 3 ? 4 : dice.integer(4, 5);
+    const Model model = FlexibleShop(dice, operations, machines, 4, true).model;
     const Values best = model.enumerate(100'000'000).value();
     found += summary_of(prepared(model)).unary_resources > 0 ? 1 : 0;
     ASSERT_EQ(optimum_of(model), best.empty() ? no_solution : model.cost_of(best))

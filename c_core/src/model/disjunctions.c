@@ -192,11 +192,32 @@ static lead lead_from(const disjunction *pair, int32_t start) {
   return pair->leads[pair->leads[0].start != start];
 }
 
+/* The end of a lead with a variable duration, or -1 if it would be out of range. A model that only
+ * ever writes "start plus duration" has none, and gets one here. */
+static int32_t end_for(model *m, lead length) {
+  const term start = {length.start, 0}, duration = {length.via, length.lag};
+  const int32_t *min = m->problem.min.at;
+  int32_t end = ergon_table_find(&m->end_index, length.start, length.via);
+  int64_t least = low(min, start) + low(min, duration),
+          most = high(min, start) + high(min, duration);
+  if (end >= 0 || most >= ERGON_VALUE_MAX)
+    return end;
+  end = ergon_new_variable(m, least, most);
+  m->is_duration.at[length.via / 2] = true;
+  ergon_post_precedence(m, start, duration, (term){end, 0}, ALWAYS);
+  ergon_post_precedence(m, (term){end, 0}, minus(duration), start, ALWAYS);
+  while (m->origins.count < m->problem.min.count)
+    APPEND(&m->memory, m->origins, (lead){0});
+  m->origins.at[end] = length;
+  ergon_table_add(&m->memory, &m->end_index, length.start, length.via, end);
+  return end;
+}
+
 void ergon_add_task_within(model *m, lead length, literal present) {
   problem *p = &m->problem;
   const int32_t start = length.start, via = length.via;
   const int64_t lag = length.lag, shortest = least_lag(m, length);
-  int32_t end = via > 0 ? ergon_table_find(&m->end_index, start, via) : -1;
+  int32_t end = via > 0 ? end_for(m, length) : -1;
   task made = {{start, 0}, {start, shortest}, constant(shortest), constant(1), present};
   if (end >= 0) {
     made.end = (term){end, lag - m->origins.at[end].lag};

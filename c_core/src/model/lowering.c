@@ -196,6 +196,21 @@ static void lower_flag(model *m, value_flag given_flag) {
   ergon_post_clause(m, (literal[]){negation(equal), negation(more)}, 2);
 }
 
+/* A hole in a domain is the clause "x is below or above it". Bounds alone would leave the flags of
+ * its values open. */
+static void clear_flags_in_hole(model *m, const literal *clause, int32_t count) {
+  enum { WIDEST_HOLE = 64 };
+  if (count != 2 || clause[0].var <= 1 || clause[0].var != (clause[1].var ^ 1))
+    return;
+  literal above = clause[clause[0].var % 2], below = clause[1 - clause[0].var % 2];
+  int64_t first = 1 - (int64_t)below.least;
+  for (int64_t value = first; value < min64(above.least, first + WIDEST_HOLE); value++) {
+    int32_t k = ergon_table_find(&m->flag_index, above.var, -value);
+    if (k >= 0)
+      ergon_tighten(m, minus(m->given.flags.at[k].flag), 0);
+  }
+}
+
 /* Many choices have the same literals. They get their clause, and count as options, only once. */
 static void lower_options(model *m, table *seen, const literal *literals, int32_t count) {
   problem *p = &m->problem;
@@ -258,6 +273,8 @@ void ergon_lower(model *m) {
   ergon_table_clear(&m->memory, &m->edge_index);
   for (int32_t k = 0; k < g->tasks.count; k++)
     m->is_duration.at[g->tasks.at[k].duration.var / 2] = true;
+  for (int32_t k = 0; k < g->clauses.count; k++)
+    clear_flags_in_hole(m, g->literals.at + g->clauses.at[k].first, g->clauses.at[k].count);
   for (int32_t k = 0; k < g->clauses.count; k++)
     ergon_post_clause(m, g->literals.at + g->clauses.at[k].first, g->clauses.at[k].count);
   for (int32_t k = 0; k < g->flags.count; k++)

@@ -60,6 +60,9 @@ static void list_conflicts(finder *f, const bool *starts_task) {
   const problem *p = &f->m->problem;
   int_list *clauses_of = NEW(f->memory, int_list, p->min.count); /* the short ones, by view */
   int32_t *escapes_on = NEW(f->memory, int32_t, p->min.count);
+  bool *is_flag = NEW(f->memory, bool, variable_count(p));
+  for (int32_t k = 0; k < f->m->given.flags.count; k++)
+    is_flag[f->m->given.flags.at[k].flag.var / 2] = true;
   for (int32_t k = 0; k < f->m->disjunctions.count; k++)
     if (f->m->disjunctions.at[k].escape_count == 1)
       escapes_on[f->m->disjunctions.at[k].escapes[0].var]++;
@@ -74,8 +77,9 @@ static void list_conflicts(finder *f, const bool *starts_task) {
     if (pair->escape_count > 2 || !keeps_apart(f->m, pair) || starts_task[pair->leads[0].start] ||
         starts_task[pair->leads[1].start])
       continue;
-    /* An escape that several disjunctions share is the absence of a task. */
-    if (pair->escape_count == 1 && escapes_on[pair->escapes[0].var] == 1)
+    /* An escape is the absence of a task if disjunctions share it, or if it names a machine. */
+    if (pair->escape_count == 1 && escapes_on[pair->escapes[0].var] == 1 &&
+        !is_flag[pair->escapes[0].var / 2])
       resolve_escape(f, k, pair->escapes[0], &clauses_of[pair->escapes[0].var ^ 1]);
     else
       add_conflict(f, k, pair->escapes, pair->escape_count);

@@ -38,21 +38,6 @@ TEST(Preparation, TakesAStartWithAnOffsetForTheCost) {
   EXPECT_EQ(optimum_of(model), 0);
 }
 
-/// A cycle through a sum is not seen as one, so its bounds creep. The longer horizon takes more
-/// events than the trail keeps.
-TEST(Learning, GetsPastBoundsThatCreep) {
-  for (const Value horizon : {100'000, 6'000'000}) {
-    if (horizon > 1'000'000 * Reference::cases(8)) // it is too slow under the sanitizers
-      continue;
-    Written model;
-    const Term lifted = model.variable(0, 1), c = model.variable(0, 5);
-    const Term a = model.variable(0, horizon), b = model.variable(0, horizon);
-    model.linear({{2, a.var}, {3, c.var}, {-2, b.var}}, ERGON_AT_MOST, -1, {lifted.var ^ 1, 0});
-    model.before(b, a);
-    EXPECT_EQ(optimum_of(model), 0); // with no cost, no search can put the decision at the root
-  }
-}
-
 void expect_lift(const Model &model, Value without, Value with) {
   const Built built = prepared(model);
   EXPECT_GT(summary_of(built).implied_resources, 0);

@@ -1,16 +1,10 @@
 /* Longest paths by Bellman and Ford's queue, which here is the trail.
  *
  * An edge whose condition is open makes it false when the bounds leave no room. A cycle whose lags
- * have a positive sum would push its bounds round and round up to the horizon. It is caught after a
- * few laps instead, and the conflict then names only the conditions on it, for all times at once.
- */
+ * have a positive sum is caught after a few laps, by cycles.c. */
 #include "learning/edges.h"
 
-/* What an edge has deduced. The first two are also the low bit of an arc's code. */
-enum { RAISED_TO, LOWERED_FROM, LOWERED_VIA, DISABLED };
-
-/* A view that edges have raised so often within a level is checked for a cycle. */
-enum { LAPS = 16 };
+#include "learning/cycles.h"
 
 static term view_term(int32_t view) {
   return (term){view, 0};
@@ -43,30 +37,8 @@ int32_t ergon_cite_path_to(solver *s, int32_t at, int64_t *length) {
   return at;
 }
 
-/* Follows the edges that led to the last event backwards. False if they lead to its own view. */
-static bool check_for_cycle(solver *s, int32_t first_event) {
-  const event *trail = s->trail.at;
-  int32_t last = s->trail.count - 1, at = last;
-  do {
-    if (at < first_event || !follows_an_edge(&trail[at]))
-      return true;
-    at = event_before(s, source_of(s, trail[at].why), at);
-    s->work += 2;
-  } while (at < 0 || trail[at].view != trail[last].view);
-
-  for (int32_t on = last; on != at; on = event_before(s, source_of(s, trail[on].why), on))
-    cite_edge_of(s, on);
-  return fail(s, ergon_keep_citations(s));
-}
-
-/* `value` is more than the view's bound. */
 static inline bool push(solver *s, int32_t view, int64_t value, int32_t number, int32_t way) {
-  int32_t previous = s->latest[view];
-  if (!raise_view(s, view, value, (reason){BY_EDGE, number, way}))
-    return false;
-  int32_t first_event = level_of(s) > 0 ? s->levels.at[level_of(s) - 1].trail : 0;
-  return previous < first_event || ++s->repeats[view] % LAPS != 0 ||
-         check_for_cycle(s, first_event);
+  return push_view(s, view, value, (reason){BY_EDGE, number, way});
 }
 
 static bool revise(solver *s, int32_t number) {
@@ -81,7 +53,8 @@ static bool revise(solver *s, int32_t number) {
   if (min[e->to ^ 1] + gap > min[e->from ^ 1] &&
       !push(s, e->from ^ 1, min[e->to ^ 1] + gap, number, LOWERED_FROM))
     return false;
-  return raise_view(s, e->via ^ 1, -(min[e->via] + slack), (reason){BY_EDGE, number, LOWERED_VIA});
+  return slack >= width(min, e->via) ||
+         push(s, e->via ^ 1, -(min[e->via] + slack), number, LOWERED_VIA);
 }
 
 bool ergon_propagate_edges(solver *s, int32_t view) {

@@ -4,6 +4,9 @@
 
 #include "learning/solver.h"
 
+/* What an edge has deduced. The first two are also the low bit of an arc's code. */
+enum { RAISED_TO, LOWERED_FROM, LOWERED_VIA, DISABLED };
+
 /* Adds an edge at the root, and applies it once. False on a conflict. */
 bool ergon_add_edge(solver *s, edge added);
 

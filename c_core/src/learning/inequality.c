@@ -1,19 +1,17 @@
 /* Bounds propagation of a linear inequality under a condition. O(n) a call. */
+#include "learning/cycles.h"
 #include "learning/propagators.h"
 
 typedef struct linear {
   propagator base;
-  const addend *addends;
-  int32_t count;
-  int64_t bound;
-  literal condition;
+  bounded_sum sum;
 } linear;
 
 /* A reason names the addend that was cut, or this if the condition was made false. */
 enum { CONDITION = -1 };
 
 static bool propagate(solver *s, propagator *base) {
-  const linear *self = (const linear *)base;
+  const bounded_sum *self = &((const linear *)base)->sum;
   const int32_t *min = s->min;
   if (is_false(min, self->condition))
     return true;
@@ -29,9 +27,10 @@ static bool propagate(solver *s, propagator *base) {
     return true;
   for (int32_t k = 0; k < self->count; k++) {
     addend cut = self->addends[k];
-    if (cut.factor * width(min, cut.var) > slack)
-      raise_view(s, cut.var ^ 1, -(min[cut.var] + slack / cut.factor),
-                 (reason){base->number, k, 0});
+    if (cut.factor * width(min, cut.var) > slack &&
+        !push_view(s, cut.var ^ 1, -(min[cut.var] + slack / cut.factor),
+                   (reason){base->number, k, 0}))
+      return false;
   }
   return true;
 }
@@ -39,7 +38,7 @@ static bool propagate(solver *s, propagator *base) {
 /* The cited bounds must overshoot the bound. What they overshoot by is spent first on leaving out
  * addends, and then on weakening one. */
 static void explain(solver *s, propagator *base, const question *asked) {
-  const linear *self = (const linear *)base;
+  const bounded_sum *self = &((const linear *)base)->sum;
   int64_t surplus = -self->bound - 1;
   if (asked->why.a != CONDITION) {
     cite(s, self->condition);
@@ -74,14 +73,17 @@ static void explain(solver *s, propagator *base, const question *asked) {
     s->because.at[weakest].least -= (int32_t)(surplus / weakest_factor);
 }
 
+const bounded_sum *ergon_cutting_sum(const solver *s, reason why) {
+  if (why.source < 0 || s->propagators.at[why.source]->propagate != propagate || why.a == CONDITION)
+    return NULL;
+  return &((const linear *)s->propagators.at[why.source])->sum;
+}
+
 void ergon_add_sum(solver *s, const addend *addends, int32_t count, int64_t bound,
                    literal condition) {
   linear *self = NEW(s->memory, linear, 1);
   *self = (linear){{.propagate = propagate, .explain = explain, .stage = ARITHMETIC_STAGE},
-                   addends,
-                   count,
-                   bound,
-                   condition};
+                   {addends, count, bound, condition}};
   ergon_add_propagator(s, &self->base);
   ergon_subscribe(s, &self->base, condition.var);
   for (int32_t k = 0; k < count; k++)

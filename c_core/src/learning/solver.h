@@ -142,7 +142,7 @@ struct solver {
 
   listeners *listeners;
   LIST(edge) edges;
-  uint8_t *repeats; /* how often edges have raised each view again within a level */
+  uint8_t *repeats; /* how often edges and sums have raised each view again within a level */
   LIST(propagator *) propagators;
   int_list queue[STAGES];
   int32_t queue_head[STAGES];

@@ -164,7 +164,8 @@ void ergon_post_minimum(model *m, const literal *literals, const term *terms, in
   problem *p = &m->problem;
   minimum added = {{p->terms.count, 0}, {p->literals.count, 0}, result};
   for (int32_t k = 0; k < count; k++) {
-    if (literals && is_false(p->min.at, literals[k]))
+    bool is_beyond_result = terms[k].var == result.var && terms[k].offset > result.offset;
+    if (literals ? is_false(p->min.at, literals[k]) : is_beyond_result)
       continue;
     APPEND(&m->memory, p->terms, terms[k]);
     if (literals)

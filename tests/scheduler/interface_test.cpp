@@ -38,6 +38,48 @@ TEST(Preparation, TakesAStartWithAnOffsetForTheCost) {
   EXPECT_EQ(optimum_of(model), 0);
 }
 
+/// Each job blocks the first machine until it moves on to a second one of its own.
+TEST(Preparation, GivesADurationThatIsADifferenceItsLeastValue) {
+  Written model;
+  std::vector<ergon_task> blocking;
+  for (const Value work : {3, 4, 5}) {
+    const Term start = model.variable(0, 100), stay = model.variable(0, 100);
+    const ergon_task next = model.task(2);
+    model.cumulative({next}, 1);
+    model.before(plus(start, work), next.start);
+    model.linear({{1, start.var}, {1, stay.var}, {-1, next.start.var}}, ERGON_EQUAL, 0);
+    blocking.push_back({start, next.start, stay, constant(1), always});
+  }
+  model.cumulative(blocking, 1);
+  EXPECT_EQ(propagated_bound(prepared(model).get(), true), 14);
+  EXPECT_EQ(optimum_of(model), 14);
+}
+
+TEST(Preparation, MergesOnlyBooleansThatImplyEachOther) {
+  for (long seed = 0; seed < Reference::cases(300); seed++) {
+    Reference::Dice dice(seed);
+    Written model;
+    std::vector<Literal> literals;
+    Addends cost;
+    for (int k = 0; k < 4; k++) {
+      const Value least = dice.between(-2, 2), most = least + (dice.one_in(4) ? 2 : 1);
+      const Literal high{model.variable(least, most).var, static_cast<std::int32_t>(most)};
+      literals.insert(literals.end(), {high, negation(high)});
+      cost.push_back({dice.between(-4, 4), high.var});
+    }
+    for (int left = 3; left > 0; left--) {
+      const Literal a = literals[dice.index(8)], b = literals[dice.index(8)];
+      model.constraints.push_back({Kind::clause, {a, b}});
+      model.constraints.push_back({Kind::clause, {negation(b), dice.one_in(4) ? a : negation(a)}});
+    }
+    model.cost = model.variable(-70, 70).var;
+    cost.push_back({-1, model.cost});
+    model.linear(cost, ERGON_EQUAL, 0);
+    const Values best = model.enumerate(1'000'000).value();
+    ASSERT_EQ(optimum_of(model), best.empty() ? no_solution : model.cost_of(best)) << model;
+  }
+}
+
 void expect_lift(const Model &model, Value without, Value with) {
   const Built built = prepared(model);
   EXPECT_GT(summary_of(built).implied_resources, 0);

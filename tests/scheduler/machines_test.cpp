@@ -13,7 +13,8 @@ using Reference::Dice;
 class FlexibleShop {
 public:
   FlexibleShop(Dice &dice, int operations, int machines, Value horizon, bool has_flaws)
-      : dice_(dice), machines_(machines), has_flaws_(has_flaws), by_machine_(dice.one_in(2)) {
+      : dice_(dice), machines_(machines), has_flaws_(has_flaws),
+        spelling_(static_cast<Spelling>(dice.integer(0, 2))), big_m_(horizon + 3) {
     for (int k = 0; k < operations; k++)
       add_operation(horizon);
     model.cost = model.variable(0, horizon + 3).var;
@@ -31,9 +32,12 @@ public:
   Written model;
 
 private:
+  enum class Spelling { machines_differ, by_machine, big_m };
+
   struct Operation {
     Term machine, duration, start;
     std::vector<Literal> on{};
+    std::vector<Term> durations{};
     unsigned eligible = 0; ///< a bit for each machine
   };
 
@@ -55,14 +59,39 @@ private:
     return lead;
   }
 
+  /// On machine k, `first` ends before `second` if the view `order` has the value `on`.
+  void switch_with_big_m(const Operation &first, const Operation &second, int k, ergon_var order,
+                         Value on) {
+    Addends sum{{1, first.start.var}, {-1, second.start.var}, {big_m_, order}};
+    Value bound = on * big_m_ - first.durations[k].offset;
+    for (const Literal chosen : {first.on[k], second.on[k]}) {
+      const Value factor = flaw() ? dice_.between(2, big_m_) : big_m_;
+      sum.push_back({factor, chosen.var});
+      bound += factor * chosen.least;
+    }
+    model.linear(sum, ERGON_AT_MOST, bound);
+  }
+
   void keep_apart(const Operation &a, const Operation &b) {
+    if (spelling_ != Spelling::big_m)
+      return keep_apart_by_clauses(a, b);
+    const Term order = model.variable(0, 1);
+    for (int k = 0; k < machines_; k++)
+      if (((a.eligible & b.eligible) >> k & 1) != 0) {
+        switch_with_big_m(a, b, k, order.var, flaw() ? 2 : 1);
+        switch_with_big_m(b, a, k, order.var ^ 1, 0);
+      }
+  }
+
+  void keep_apart_by_clauses(const Operation &a, const Operation &b) {
+    const bool by_machine = spelling_ == Spelling::by_machine;
     const Literal forth = implying(ahead(a, b), ERGON_AT_MOST, flaw() ? -1 : 0);
     const Literal back = implying(ahead(b, a), ERGON_AT_MOST, flaw() ? 1 : 0);
-    for (int k = 0; k < machines_ && by_machine_; k++)
+    for (int k = 0; k < machines_ && by_machine; k++)
       if (((a.eligible & b.eligible) >> k & 1) != 0)
         model.constraints.push_back(
             {Kind::clause, {negation(b.on[k]), forth, back, negation(a.on[flaw() ? 0 : k])}});
-    if (!by_machine_)
+    if (!by_machine)
       model.constraints.push_back(
           {Kind::clause,
            {forth,
@@ -90,7 +119,7 @@ private:
     model.variables.back().step = choice.step;
     for (Value k = choice.min; k <= choice.max; k += choice.step)
       added.eligible |= 1U << k;
-    std::vector<Term> durations;
+    std::vector<Term> &durations = added.durations;
     for (int k = 0; k < machines_; k++) {
       added.on.push_back(choice.min < choice.max ? flag_of(plus(added.machine, -k))
                          : k == choice.min       ? always
@@ -113,7 +142,9 @@ private:
 
   Dice &dice_;
   const int machines_;
-  const bool has_flaws_, by_machine_;
+  const bool has_flaws_;
+  const Spelling spelling_;
+  const Value big_m_;
   std::vector<Operation> operations_;
 };
 
@@ -153,6 +184,32 @@ TEST(ChosenMachines, KeepTheOptimumOfEnumeration) {
         << model;
   }
   EXPECT_GT(found, cases(200) / 4);
+}
+
+/// As MiniZinc compiles `[start[i] | i in tasks where machine[i] = k]`: each option has a start of
+/// its own, and a presence that two clauses tie to the choice.
+TEST(ChosenMachines, HaveOneTaskForAllOptionalCopiesOfAStart) {
+  Written model;
+  std::vector<ergon_task> machines[2];
+  for (const Value duration : {3, 4, 5, 6}) {
+    const Term start = model.task(duration).start;
+    const Literal on_first{model.variable(0, 1).var, 1};
+    for (int k = 0; k < 2; k++) {
+      const Literal chosen = k == 0 ? on_first : negation(on_first);
+      const Literal present{model.variable(0, 1).var, 1}, equal{model.variable(0, 1).var, 1};
+      const Term copy = model.variable(0, 100);
+      model.constraints.push_back({Kind::clause, {negation(chosen), present}});
+      model.constraints.push_back({Kind::clause, {chosen, negation(present)}});
+      model.constraints.push_back({Kind::clause, {negation(chosen), equal}});
+      model.linear({{1, copy.var}, {-1, start.var}}, ERGON_EQUAL, 0, equal);
+      model.linear({{1, copy.var}, {-1, start.var}}, ERGON_NOT_EQUAL, 0, negation(equal));
+      machines[k].push_back({copy, plus(copy, duration), constant(duration), constant(1), present});
+    }
+  }
+  for (const std::vector<ergon_task> &tasks : machines)
+    model.cumulative(tasks, 1);
+  EXPECT_EQ(summary_of(prepared(model)).tasks, 4);
+  EXPECT_EQ(optimum_of(model), 9);
 }
 
 TEST(PermutationFlowShop, HasEveryMachineThatOneBooleanOrders) {

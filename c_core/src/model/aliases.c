@@ -129,6 +129,33 @@ static bool merge_by_flags(model *m) {
   return merged;
 }
 
+/* The view that is high exactly if a literal holds, or -1 unless the literal is on a Boolean. */
+static int32_t boolean_view(model *m, literal of) {
+  substitute_literal(m, &of);
+  return of.var > 1 && width(m->problem.min.at, of.var) == 1 ? of.var : -1;
+}
+
+/* Booleans that imply each other. */
+static bool merge_by_clauses(model *m) {
+  bool merged = false;
+  const int32_t *min = m->problem.min.at;
+  table seen = {0};
+  for (int32_t k = 0; k < m->given.clauses.count; k++) {
+    if (m->given.clauses.at[k].count != 2)
+      continue;
+    const literal *pair = m->given.literals.at + m->given.clauses.at[k].first;
+    int32_t a = boolean_view(m, pair[0]), b = boolean_view(m, pair[1]);
+    if (a < 0 || b < 0)
+      continue;
+    if (ergon_table_find(&seen, min64(a, b) ^ 1, max64(a, b) ^ 1) >= 0)
+      merged |= unify(m, (term){a, -min[a]}, (term){b ^ 1, -min[b ^ 1]});
+    else
+      ergon_table_add(&m->memory, &seen, min64(a, b), max64(a, b), k);
+  }
+  ergon_table_clear(&m->memory, &seen);
+  return merged;
+}
+
 void ergon_merge_aliases(model *m) {
   given *g = &m->given;
   bool merged = true;
@@ -144,6 +171,7 @@ void ergon_merge_aliases(model *m) {
   for (int round = 0; merged && round < MOST_ROUNDS; round++) {
     merged = merge_by_linears(m, true);
     merged |= merge_by_flags(m);
+    merged |= round == 0 && merge_by_clauses(m);
   }
   if (merged)
     merge_by_linears(m, false);

@@ -125,7 +125,7 @@ static span keep_terms(model *m, const term *terms, int32_t count) {
   return kept;
 }
 
-static void give_clause(model *m, const literal *literals, int32_t count) {
+void ergon_give_clause(model *m, const literal *literals, int32_t count) {
   APPEND(&m->memory, m->given.clauses, keep_literals(m, literals, count));
 }
 
@@ -176,17 +176,17 @@ static void give_disequality(model *m, const addend *addends, int32_t count, int
   literal unless = negation(clamped(m, condition));
   if (count <= 1) {
     literal other = count == 1 ? differs(m, sum[0].var, bound) : bound != 0 ? ALWAYS : NEVER;
-    give_clause(m, (literal[]){unless, other}, 2);
+    ergon_give_clause(m, (literal[]){unless, other}, 2);
   } else if (count == 2 && sum[0].factor == 1 && sum[1].factor == 1 &&
              width(m->problem.min.at, sum[0].var) < MOST_VALUES_COMPARED) {
     int64_t least = m->problem.min.at[sum[0].var], most = -m->problem.min.at[sum[0].var ^ 1];
     for (int64_t value = least; value <= most; value++) {
       literal second = differs(m, sum[1].var, bound - value);
-      give_clause(m, (literal[]){unless, differs(m, sum[0].var, value), second}, 3);
+      ergon_give_clause(m, (literal[]){unless, differs(m, sum[0].var, value), second}, 3);
     }
   } else {
     literal less = {ergon_new_variable(m, 0, 1), 1}, more = {ergon_new_variable(m, 0, 1), 1};
-    give_clause(m, (literal[]){unless, less, more}, 3);
+    ergon_give_clause(m, (literal[]){unless, less, more}, 3);
     ergon_give_linear(m, sum, count, false, bound - 1, less);
     for (int32_t k = 0; k < count; k++)
       sum[k].var ^= 1;
@@ -203,7 +203,7 @@ ergon_status ergon_model_clause(ergon_model *m, const ergon_literal *literals, i
   BEGIN(m);
   ergon_status status = check_literals(m, literals, count);
   if (status == ERGON_UNCHANGED)
-    give_clause(m, literals, count);
+    ergon_give_clause(m, literals, count);
   return status;
 }
 

@@ -118,6 +118,19 @@ static bool has_pair(const model *m, int32_t first, const lead *leads) {
   return false;
 }
 
+/* "Less, more or equal" only defines the Boolean of an equality, and keeps nothing apart. */
+static bool escapes_by_equality(const model *m, const edge_lists *lists, const disjunction *found) {
+  const int32_t a = found->leads[0].start, b = found->leads[1].start;
+  if (found->escape_count != 1 || found->leads[0].lag + (int64_t)found->leads[1].lag != 2)
+    return false;
+  for (int32_t at = first_entry(lists, found->escapes[0]); at >= 0; at = lists->next.at[at]) {
+    const edge *e = &m->problem.edges.at[lists->edge.at[at]];
+    if (e->from == a && e->to == b)
+      return true;
+  }
+  return false;
+}
+
 /* Looks for disjunctions under two literals, which may order two jobs on several machines. True if
  * it has given an equality. */
 static bool match(model *m, const edge_lists *lists, literal a, literal b, disjunction found) {
@@ -132,7 +145,8 @@ static bool match(model *m, const edge_lists *lists, literal a, literal b, disju
       if (found.leads[0].start != back.to || found.leads[1].start != forth.to ||
           forth.to == back.to || least_lag(m, found.leads[0]) + least_lag(m, found.leads[1]) < 2)
         continue;
-      if (!sets_duration(m, forth) && !sets_duration(m, back) && !has_pair(m, first, found.leads))
+      if (!sets_duration(m, forth) && !sets_duration(m, back) && !has_pair(m, first, found.leads) &&
+          !escapes_by_equality(m, lists, &found))
         ergon_add_pair(m, found, a, b);
     }
   if (m->disjunctions.count == first || a.var / 2 == b.var / 2)

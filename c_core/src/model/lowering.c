@@ -266,6 +266,21 @@ static void lower_maximum(model *m, const minimum *maximum) {
   negate_terms(terms, maximum->terms.count);
 }
 
+/* A duration that is defined as the time between two events lasts at least as long as a precedence
+ * keeps them apart. Bounds alone would not show that. */
+static void bound_durations(model *m) {
+  const problem *p = &m->problem;
+  for (int32_t k = 0; k < p->edges.count; k++) {
+    edge e = p->edges.at[k];
+    if (e.via == 0 || !same_literal(e.condition, ALWAYS))
+      continue;
+    edge back = edge_for(e.to, e.from ^ 1, 0, 0, ALWAYS);
+    int32_t known = ergon_table_find(&m->edge_index, key_of(back.from, back.to), key_of(0, 0));
+    if (known >= 0)
+      ergon_tighten(m, (term){e.via ^ 1, 0}, (int64_t)e.lag + p->edges.at[known].lag);
+  }
+}
+
 void ergon_lower(model *m) {
   problem *p = &m->problem;
   const given *g = &m->given;
@@ -288,4 +303,5 @@ void ergon_lower(model *m) {
     lower_linear(m, &g->linears.at[k]);
   for (int32_t k = 0; k < g->maxima.count; k++)
     lower_maximum(m, &g->maxima.at[k]);
+  bound_durations(m);
 }

@@ -95,6 +95,7 @@ typedef ergon_model model;
 
 /* building.c: the calls of <ergon/model.h> without their checks. */
 int32_t ergon_new_variable(model *m, int64_t min, int64_t max);
+void ergon_give_clause(model *m, const literal *literals, int32_t count);
 void ergon_give_linear(model *m, const addend *addends, int32_t count, bool equal, int64_t bound,
                        literal condition);
 void ergon_give_choice(model *m, const literal *literals, const term *terms, int32_t count,
@@ -111,6 +112,9 @@ void ergon_merge_aliases(model *m);
 
 /* modes.c: finds the sums that depend only on which of some Booleans is true. */
 void ergon_find_modes(model *m);
+
+/* big_m.c: turns the sums that large factors switch off into precedences under a condition. */
+void ergon_find_big_ms(model *m);
 
 /* lowering.c */
 /* Builds the problem's clauses, edges, inequalities and minima anew from the given constraints. */

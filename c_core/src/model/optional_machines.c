@@ -31,7 +31,9 @@ typedef struct finder {
   LIST(member) members;
   edge_rows ahead;
   table member_index, conflict_index;
-  int_list votes; /* for each member, how many conflicts it may have a part in */
+  table
+      consequences; /* from a literal and a view to a literal on it that a binary clause implies */
+  int_list votes;   /* for each member, how many conflicts it may have a part in */
 } finder;
 
 static void add_conflict(finder *f, int32_t number, const literal *escapes, int32_t count) {
@@ -133,22 +135,40 @@ static void link_members(finder *f) {
   }
 }
 
+static void index_consequences(finder *f) {
+  const problem *p = &f->m->problem;
+  for (int32_t k = 0; k < p->clauses.count; k++)
+    for (int side = 0; side < 2 && p->clauses.at[k].count == 2; side++) {
+      literal cause = negation(p->literals.at[p->clauses.at[k].first + side]);
+      int32_t implied = p->clauses.at[k].first + 1 - side;
+      ergon_table_add(f->memory, &f->consequences, key_of(cause.var, cause.least),
+                      p->literals.at[implied].var, implied);
+    }
+}
+
+/* Whether an edge is at least as long as a member, if that is present. */
+static bool spans(const finder *f, const edge *e, const member *of) {
+  const problem *p = &f->m->problem;
+  if (of->length.via != 0)
+    return e->via == of->length.via && e->lag >= of->length.lag;
+  int32_t implied =
+      ergon_table_find(&f->consequences, key_of(of->present.var, of->present.least), e->via);
+  int64_t via = implied < 0 ? p->min.at[e->via] : p->literals.at[implied].least;
+  return via + e->lag >= of->length.lag;
+}
+
 /* Whether a path of unconditional edges leads from a member's end to a view. `at` is the view that
  * the path has reached, and `passed` says whether it is past the end yet. */
-static bool leads_to(const finder *f, lead length, int32_t at, bool passed, int32_t goal,
+static bool leads_to(const finder *f, const member *from, int32_t at, bool passed, int32_t goal,
                      int32_t *steps) {
-  const model *m = f->m;
   if (passed && at == goal)
     return true;
   for (int32_t k = f->ahead.first[at]; k < f->ahead.first[at + 1] && *steps > 0; k++) {
     const edge *e = &f->ahead.edges[k];
-    lead next = {at, e->via, e->lag};
-    if (!same_literal(e->condition, ALWAYS) || least_lag(m, next) < 0)
+    if (!same_literal(e->condition, ALWAYS) || least_lag(f->m, (lead){at, e->via, e->lag}) < 0)
       continue;
-    bool passes = length.via == 0 ? least_lag(m, next) >= length.lag
-                                  : next.via == length.via && next.lag >= length.lag;
     --*steps;
-    if ((passed || passes) && leads_to(f, length, e->to, true, goal, steps))
+    if ((passed || spans(f, e, from)) && leads_to(f, from, e->to, true, goal, steps))
       return true;
   }
   return false;
@@ -157,7 +177,7 @@ static bool leads_to(const finder *f, lead length, int32_t at, bool passed, int3
 static bool precedes(const finder *f, int32_t a, int32_t b) {
   int32_t steps = LONGEST_WALK;
   const member *first = &f->members.at[a];
-  return leads_to(f, first->length, first->start, false, f->members.at[b].start, &steps);
+  return leads_to(f, first, first->start, false, f->members.at[b].start, &steps);
 }
 
 static bool are_apart(const finder *f, int32_t a, int32_t b) {
@@ -225,6 +245,7 @@ void ergon_find_optional_machines(model *m) {
     starts_task[p->tasks.at[k].start.var] = true;
   list_conflicts(&f, starts_task);
   link_members(&f);
+  index_consequences(&f);
   f.ahead = ergon_edge_rows(f.memory, p);
   int64_t room = 0;
   for (int32_t k = 0; k < f.members.count; k++)

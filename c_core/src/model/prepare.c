@@ -89,6 +89,7 @@ static void prepare(model *m) {
   ergon_merge_aliases(m);
   ergon_find_modes(m);
   ergon_merge_aliases(m);
+  ergon_find_big_ms(m);
   ergon_lower(m);
   if (ergon_find_disjunctions(m)) {
     ergon_merge_aliases(m);

@@ -239,6 +239,12 @@ static void add_to_shape(model *m, int_list *shape, int32_t view) {
   APPEND(&m->memory, *shape, costly[view ^ 1] && !costly[view] ? view ^ 1 : view);
 }
 
+/* A task that lasts until another one starts, however late, has no duration to choose. */
+static bool is_elastic(const problem *p, const task *t, const bool *starts_task) {
+  return starts_task[t->end.var] &&
+         2 * width(p->min.at, t->duration.var) > width(p->min.at, t->start.var);
+}
+
 void ergon_list_activities(model *m) {
   problem *p = &m->problem;
   bool *starts_task = NEW(&m->memory, bool, p->min.count);
@@ -268,7 +274,8 @@ void ergon_list_activities(model *m) {
   for (int32_t k = 0; k < p->tasks.count; k++) {
     int_list *shape = &shapes[p->activity_of.at[k]];
     add_to_shape(m, shape, p->tasks.at[k].present.var ^ 1);
-    if (!p->activities.at[p->activity_of.at[k]].pauses)
+    if (!p->activities.at[p->activity_of.at[k]].pauses &&
+        !is_elastic(p, &p->tasks.at[k], starts_task))
       add_to_shape(m, shape, p->tasks.at[k].duration.var);
     add_to_shape(m, shape, p->tasks.at[k].demand.var);
   }

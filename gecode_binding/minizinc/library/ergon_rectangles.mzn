@@ -15,3 +15,18 @@ predicate ergon_projections(array[int] of var int: x, array[int] of var int: y,
   if length(x) > 2 /\ ergon_is_moderate(x ++ y ++ dx ++ dy) then
     ergon_stacked(x, y, dx, dy) /\ ergon_stacked(y, x, dy, dx)
   else true endif;
+
+% Rectangles of height 1 in a few rows are tasks that each choose a machine.
+test ergon_are_on_machines(array[int] of var int: x, array[int] of var int: y,
+                           array[int] of var int: dx, array[int] of var int: dy) =
+  ergon_is_moderate(x ++ y ++ dx) /\ forall(size in dy)(lb(size) = 1 /\ ub(size) = 1) /\
+  exists(size in dx)(ub(size) > 1) /\ ub_array(y) - lb_array(y) < min(length(x) - 1, 32);
+
+predicate ergon_on_machines(array[int] of var int: start, array[int] of var int: machine,
+                            array[int] of var int: duration) =
+  forall(k in lb_array(machine)..ub_array(machine))(
+    let { set of int: tasks = {i | i in index_set(start) where k in dom(machine[i])} } in
+    ergon_disjunctive([start[i] | i in tasks], [duration[i] | i in tasks],
+                      [machine[i] = k | i in tasks], true)) /\
+  ergon_cumulative(start, duration, ergon_all_present(start), false, [1 | t in start],
+                   card(dom_array(machine)));

@@ -212,6 +212,56 @@ TEST(ChosenMachines, HaveOneTaskForAllOptionalCopiesOfAStart) {
   EXPECT_EQ(optimum_of(model), 9);
 }
 
+/// For each i and j: if i does not start after j, it ends before j starts. A flaw lets it start.
+Model machine_by_implications(Dice &dice, int tasks, Value horizon, bool has_flaws) {
+  Written model;
+  std::vector<Term> starts;
+  std::vector<Value> durations;
+  for (int i = 0; i < tasks; i++) {
+    starts.push_back(model.variable(0, horizon));
+    durations.push_back(dice.between(2, 3));
+  }
+  const auto ahead = [&](int i, int j, Value lag) {
+    const Term from = plus(starts[i], lag), to = starts[j];
+    const Literal holds{
+        model
+            .defined(0, 1, [=](const Values &at) { return value_of(at, from) <= value_of(at, to); })
+            .var,
+        1};
+    model.before(from, to, holds);
+    return holds;
+  };
+  const auto unless_flawed = [&](Value lag) {
+    return has_flaws && dice.one_in(5) ? dice.between(-1, 1) : lag;
+  };
+  for (int i = 0; i < tasks; i++)
+    for (int j = 0; j < tasks; j++)
+      if (i != j)
+        model.constraints.push_back(
+            {Kind::clause,
+             {ahead(j, i, unless_flawed(1)), ahead(i, j, unless_flawed(durations[i]))}});
+  model.cost = model.variable(0, horizon + 3).var;
+  for (int i = 0; i < tasks; i++)
+    model.before(plus(starts[i], durations[i]), {model.cost, 0});
+  return model;
+}
+
+TEST(Implications, BothWaysMakeOnePair) {
+  Dice dice(1);
+  const Built built = prepared(machine_by_implications(dice, 8, 40, false));
+  EXPECT_EQ(summary_of(built).ordered_pairs, 8 * 7 / 2);
+  EXPECT_GE(propagated_bound(built.get(), true), 2 * 8);
+}
+
+TEST(Implications, KeepTheOptimumOfEnumeration) {
+  for (long seed = 0; seed < cases(150); seed++) {
+    Dice dice(seed);
+    const Model model = machine_by_implications(dice, dice.integer(2, 4), 7, true);
+    const Values best = model.enumerate(100'000'000).value();
+    ASSERT_EQ(optimum_of(model), best.empty() ? no_solution : model.cost_of(best)) << model;
+  }
+}
+
 TEST(PermutationFlowShop, HasEveryMachineThatOneBooleanOrders) {
   constexpr int jobs = 5, machines = 10;
   const auto duration = [](int job, int machine) {

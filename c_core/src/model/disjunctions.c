@@ -1,15 +1,13 @@
-/* Machines that a model writes pair by pair.
+/* Orders that a model writes pair by pair.
  *
  * A disjunction is two edges between the same tasks, in opposite directions, under two literals of
  * one clause or under a Boolean and its negation. A literal also counts the edges of a literal that
- * it implies by a binary clause. Disjunctions that always hold form a graph, and each clique of it
- * is a unary resource. */
+ * it implies by a binary clause. */
 #include "model/model.h"
 
 enum {
   LONGEST_CLAUSE = 8,
-  MOST_EDGES_A_LITERAL = 24, /* a literal with more is no order */
-  MACHINES_A_TASK = 4        /* on average; more cliques would be of little use */
+  MOST_EDGES_A_LITERAL = 24 /* a literal with more is no order */
 };
 
 /* A list of edges for each literal. */
@@ -109,13 +107,43 @@ static bool sets_duration(const model *m, edge e) {
          ergon_has_precedence(m, (term){e.to, 0}, constant(-(int64_t)e.lag), (term){e.from, 0});
 }
 
-/* Whether one of the disjunctions from number `first` on has these leads' tasks. */
-static bool has_pair(const model *m, int32_t first, const lead *leads) {
-  for (int32_t k = first; k < m->disjunctions.count; k++)
-    if (m->disjunctions.at[k].leads[0].start == leads[0].start &&
-        m->disjunctions.at[k].leads[1].start == leads[1].start)
-      return true;
+/* If one of the disjunctions from number `first` on has these leads' tasks, it takes the longer
+ * leads. */
+static bool lengthen_pair(model *m, int32_t first, const lead *leads) {
+  for (int32_t k = first; k < m->disjunctions.count; k++) {
+    lead *known = m->disjunctions.at[k].leads;
+    if (known[0].start != leads[0].start || known[1].start != leads[1].start)
+      continue;
+    for (int side = 0; side < 2; side++)
+      if (known[side].via == 0 && least_lag(m, leads[side]) >= known[side].lag)
+        known[side] = leads[side];
+    return true;
+  }
   return false;
+}
+
+disjunction *ergon_disjunction_between(const model *m, int32_t a, int32_t b) {
+  int32_t number = ergon_table_find(&m->pair_index, min64(a, b), max64(a, b));
+  if (number < 0)
+    return NULL;
+  disjunction *found = &m->disjunctions.at[number];
+  return keeps_apart(m, found) ? found : NULL;
+}
+
+/* Two disjunctions on the same tasks, as from "if i starts first, it ends before j starts" and its
+ * converse, put them in the same order. True if that has been given. */
+static bool give_same_order(model *m, const disjunction *found, literal first) {
+  const disjunction *known =
+      ergon_disjunction_between(m, found->leads[0].start, found->leads[1].start);
+  if (!known || !found->certain || !keeps_apart(m, found))
+    return false;
+  literal same = m->problem.pairs.at[known - m->disjunctions.at]
+                     .first[known->leads[0].start != found->leads[0].start];
+  if (same_literal(same, first))
+    return false;
+  ergon_give_clause(m, (literal[]){negation(first), same}, 2);
+  ergon_give_clause(m, (literal[]){first, negation(same)}, 2);
+  return true;
 }
 
 /* "Less, more or equal" only defines the Boolean of an equality, and keeps nothing apart. */
@@ -135,6 +163,7 @@ static bool escapes_by_equality(const model *m, const edge_lists *lists, const d
  * it has given an equality. */
 static bool match(model *m, const edge_lists *lists, literal a, literal b, disjunction found) {
   const int32_t first = m->disjunctions.count;
+  bool gave = false;
   for (int32_t i = first_entry(lists, a); i >= 0; i = lists->next.at[i])
     for (int32_t j = first_entry(lists, b); j >= 0; j = lists->next.at[j]) {
       edge forth = m->problem.edges.at[lists->edge.at[i]];
@@ -145,15 +174,17 @@ static bool match(model *m, const edge_lists *lists, literal a, literal b, disju
       if (found.leads[0].start != back.to || found.leads[1].start != forth.to ||
           forth.to == back.to || least_lag(m, found.leads[0]) + least_lag(m, found.leads[1]) < 2)
         continue;
-      if (!sets_duration(m, forth) && !sets_duration(m, back) && !has_pair(m, first, found.leads) &&
-          !escapes_by_equality(m, lists, &found))
-        ergon_add_pair(m, found, a, b);
+      if (sets_duration(m, forth) || sets_duration(m, back) ||
+          escapes_by_equality(m, lists, &found) || lengthen_pair(m, first, found.leads))
+        continue;
+      gave |= give_same_order(m, &found, a);
+      ergon_add_pair(m, found, a, b);
     }
   if (m->disjunctions.count == first || a.var / 2 == b.var / 2)
-    return false;
+    return gave;
   ergon_post_clause(m, (literal[]){negation(a), negation(b)}, 2);
   if (!found.certain || !is_boolean(m, a) || !is_boolean(m, b))
-    return false;
+    return gave;
   ergon_give_linear(m, (addend[]){{1, a.var}, {1, b.var}}, 2, true, (int64_t)a.least + b.least - 1,
                     ALWAYS);
   return true;
@@ -187,108 +218,8 @@ bool ergon_find_disjunctions(model *m) {
   for (int32_t view = 2; view < p->min.count && lists.edge.count > 0; view += 2) {
     literal up = {view, p->min.at[view] + 1};
     if (is_boolean(m, up))
-      match(m, &lists, up, negation(up), (disjunction){.certain = true});
+      gave |= match(m, &lists, up, negation(up), (disjunction){.certain = true});
   }
   ergon_table_clear(&m->memory, &lists.heads);
   return gave;
-}
-
-/* The disjunction that keeps two starts apart by positive lags in every solution, or null. */
-static disjunction *between(const model *m, int32_t a, int32_t b) {
-  int32_t number = ergon_table_find(&m->pair_index, min64(a, b), max64(a, b));
-  if (number < 0)
-    return NULL;
-  disjunction *found = &m->disjunctions.at[number];
-  return keeps_apart(m, found) ? found : NULL;
-}
-
-static lead lead_from(const disjunction *pair, int32_t start) {
-  return pair->leads[pair->leads[0].start != start];
-}
-
-/* The end of a lead with a variable duration, or -1 if it would be out of range. A model that only
- * ever writes "start plus duration" has none, and gets one here. */
-static int32_t end_for(model *m, lead length) {
-  const term start = {length.start, 0}, duration = {length.via, length.lag};
-  const int32_t *min = m->problem.min.at;
-  int32_t end = ergon_table_find(&m->end_index, length.start, length.via);
-  int64_t least = low(min, start) + low(min, duration),
-          most = high(min, start) + high(min, duration);
-  if (end >= 0 || most >= ERGON_VALUE_MAX)
-    return end;
-  end = ergon_new_variable(m, least, most);
-  m->is_duration.at[length.via / 2] = true;
-  ergon_post_precedence(m, start, duration, (term){end, 0}, ALWAYS);
-  ergon_post_precedence(m, (term){end, 0}, minus(duration), start, ALWAYS);
-  while (m->origins.count < m->problem.min.count)
-    APPEND(&m->memory, m->origins, (lead){0});
-  m->origins.at[end] = length;
-  ergon_table_add(&m->memory, &m->end_index, length.start, length.via, end);
-  return end;
-}
-
-void ergon_add_task_within(model *m, lead length, literal present) {
-  problem *p = &m->problem;
-  const int32_t start = length.start, via = length.via;
-  const int64_t lag = length.lag, shortest = least_lag(m, length);
-  int32_t end = via > 0 ? end_for(m, length) : -1;
-  task made = {{start, 0}, {start, shortest}, constant(shortest), constant(1), present};
-  if (end >= 0) {
-    made.end = (term){end, lag - m->origins.at[end].lag};
-    made.duration = (term){via, lag};
-  }
-  if (high(p->min.at, made.end) <= ERGON_VALUE_MAX &&
-      high(p->min.at, made.duration) <= ERGON_VALUE_MAX)
-    APPEND(&m->memory, p->tasks, made);
-}
-
-void ergon_end_machine(model *m, int32_t first) {
-  span tasks = {first, m->problem.tasks.count - first};
-  APPEND(&m->memory, m->problem.resources,
-         (resource){tasks, constant(1), .unary = true, .paired = true});
-}
-
-static void add_machine(model *m, const int_list *clique) {
-  int32_t first = m->problem.tasks.count;
-  for (int32_t k = 0; k < clique->count; k++) {
-    int32_t start = clique->at[k];
-    lead length = lead_from(between(m, start, clique->at[k == 0]), start);
-    for (int32_t other = 0; other < clique->count; other++)
-      if (other != k) {
-        disjunction *pair = between(m, start, clique->at[other]);
-        length = shorter_lead(m, length, lead_from(pair, start));
-        pair->on_resource = true;
-      }
-    ergon_add_task_within(m, length, ALWAYS);
-  }
-  ergon_end_machine(m, first);
-}
-
-void ergon_find_machines(model *m) {
-  int_list *neighbours = NEW(&m->memory, int_list, m->problem.min.count), clique = {0};
-  int64_t room = 0;
-  for (int32_t k = 0; k < m->disjunctions.count; k++) {
-    const lead *leads = m->disjunctions.at[k].leads;
-    for (int side = 0; side < 2 && between(m, leads[0].start, leads[1].start); side++) {
-      room += neighbours[leads[side].start].count == 0 ? MACHINES_A_TASK : 0;
-      APPEND(&m->memory, neighbours[leads[side].start], leads[1 - side].start);
-    }
-  }
-  for (int32_t k = 0; k < m->disjunctions.count && room > 0; k++) {
-    int32_t a = m->disjunctions.at[k].leads[0].start, b = m->disjunctions.at[k].leads[1].start;
-    if (!between(m, a, b) || between(m, a, b)->on_resource)
-      continue;
-    clique.count = 0;
-    APPEND(&m->memory, clique, a);
-    APPEND(&m->memory, clique, b);
-    for (int32_t at = 0; at < neighbours[a].count; at++) {
-      int32_t candidate = neighbours[a].at[at], agreed = 1;
-      while (agreed < clique.count && between(m, candidate, clique.at[agreed]))
-        agreed++;
-      if (agreed == clique.count)
-        APPEND(&m->memory, clique, candidate);
-    }
-    add_machine(m, &clique);
-    room -= clique.count;
-  }
 }

@@ -137,6 +137,10 @@ bool ergon_find_disjunctions(model *m);
 lead ergon_lead_of(const model *m, term end, term start);
 /* Records a pair, and returns its number. */
 int32_t ergon_add_pair(model *m, disjunction known, literal first, literal second);
+/* The disjunction that keeps two starts apart by positive lags in every solution, or null. */
+disjunction *ergon_disjunction_between(const model *m, int32_t a, int32_t b);
+
+/* machines.c */
 /* Adds a unary resource for each clique of the disjunctions that no resource explains. */
 void ergon_find_machines(model *m);
 /* Adds the longest task that ends within a lead. */

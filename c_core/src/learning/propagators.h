@@ -4,7 +4,7 @@
 
 #include "learning/solver.h"
 
-/* An inequality, whose addends must stay in place. */
+/* An inequality that has each variable once. Its addends must stay in place. */
 void ergon_add_sum(solver *s, const addend *addends, int32_t count, int64_t bound,
                    literal condition);
 void ergon_add_minimum(solver *s, const minimum *added);

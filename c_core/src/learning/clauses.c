@@ -11,7 +11,8 @@ enum {
   PRECIOUS_LEVELS = 2,      /* a clause over so few levels outlives those that are more active */
   MOST_LEARNED = 60000,     /* this and the next bound the memory of a long run */
   MOST_LEARNED_WORDS = 1 << 24,
-  LEARNED_GROWTH = 300
+  LEARNED_GROWTH = 300,
+  WIDEST_SHIFT = 31
 };
 
 static int32_t words_of(int32_t size) {
@@ -54,6 +55,15 @@ void ergon_lay_grids(solver *s) {
   for (int32_t view = 0; view < s->views; view += 2)
     fit_grids(s, view);
   s->watches = NEW(s->memory, watch_list, s->bucket_count);
+}
+
+void ergon_collapse_idle_grids(solver *s) {
+  for (grid *each = s->grids; each < s->grids + s->views; each++) {
+    int32_t watches = 0;
+    for (int32_t k = 0; k < each->count; k++)
+      watches += s->watches[each->first + k].count;
+    each->shift = watches == 0 ? WIDEST_SHIFT : each->shift;
+  }
 }
 
 static watch_list *watches_of(const solver *s, literal watched) {

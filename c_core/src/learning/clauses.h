@@ -23,6 +23,8 @@ static inline int32_t bucket_of(const grid *of, int64_t threshold) {
 
 /* Gives each view its buckets. */
 void ergon_lay_grids(solver *s);
+/* For a solver that will not learn: a view without watches visits no more than two buckets. */
+void ergon_collapse_idle_grids(solver *s);
 
 /* Stores and watches a clause of at least two literals, and returns the reason with which it makes
  * the first one true. */

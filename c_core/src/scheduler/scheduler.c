@@ -69,6 +69,7 @@ static void enlist_all(scheduler *team) {
     enlist(team, ergon_bisection(team));
   enlist(team, ergon_descent(team));
   enlist(team, ergon_tabu(team));
+  enlist(team, ergon_permutations(team));
   enlist(team, ergon_neighbourhoods(team));
   searcher *cores = team->member == 1 % team->members ? ergon_cores(team) : NULL;
   enlist(team, cores);
@@ -122,6 +123,7 @@ ergon_status ergon_scheduler_new(const ergon_model *m, const ergon_host *host, u
   scheduler *team = calloc(1, sizeof *team);
   if (!team)
     return ERGON_ERROR_MEMORY;
+  team->model = m;
   team->problem = &m->problem;
   team->solved = m->in_units && !(host && host->narrow) ? m->in_units : &m->problem;
   team->project = &m->project;

@@ -23,6 +23,7 @@ typedef struct searcher {
 
 struct ergon_scheduler {
   heap memory;
+  const ergon_model *model;
   const problem *problem;
   const problem *solved; /* what new solvers get: the problem, or its form in units of time */
   const project *project;
@@ -111,6 +112,7 @@ searcher *ergon_dispatching(scheduler *team);
 searcher *ergon_sampling(scheduler *team);
 searcher *ergon_annealing(scheduler *team);
 searcher *ergon_tabu(scheduler *team);
+searcher *ergon_permutations(scheduler *team);
 searcher *ergon_neighbourhoods(scheduler *team);
 searcher *ergon_bisection(scheduler *team);
 searcher *ergon_descent(scheduler *team);

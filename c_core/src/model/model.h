@@ -167,6 +167,10 @@ static inline bool keeps_apart(const model *m, const disjunction *pair) {
  * uses the scratch heap. */
 void ergon_find_optional_machines(model *m);
 
+/* decompositions.c: gives the cumulative resources that sums over Booleans imply. It uses the
+ * scratch heap. */
+void ergon_find_decompositions(model *m);
+
 /* tasks.c */
 /* Lowers the given resources, with each task in its plainest form. */
 void ergon_lower_resources(model *m);

@@ -98,6 +98,7 @@ static void prepare(model *m) {
   }
   p->cost = m->given.cost.var;
   p->cost_offset = m->given.cost.offset;
+  ergon_find_decompositions(m);
   ergon_lower_resources(m);
   ergon_lower_calendars(m);
   ergon_lower_reservoirs(m);

@@ -344,13 +344,14 @@ static void try_seed(finder *f, const row *seed) {
   guess_tasks(f, seed);
   retire_seeds(f);
   drop_tasks_without_duration(f);
-  int64_t longest = 0, total = 0;
+  int64_t longest = 0, largest = 0, total = 0;
   for (int32_t k = 0; k < f->starts.count; k++) {
     longest = max64(longest, f->members[f->starts.at[k]].duration);
+    largest = max64(largest, f->members[f->starts.at[k]].demand);
     total += f->members[f->starts.at[k]].demand;
   }
   int64_t capacity = f->starts.count >= LEAST_TASKS && longest > 1 ? proven_capacity(f) : UNBOUNDED;
-  if (capacity < min64(total, INT32_MAX) && capacity <= 2 * f->widest_room)
+  if (capacity < min64(total, INT32_MAX) && capacity <= f->widest_room + largest)
     give_resource(f, capacity);
   while (f->starts.count > 0)
     f->members[f->starts.at[--f->starts.count]] = (member){0};

@@ -13,7 +13,7 @@ static window from_on(int32_t start, int32_t origin, int64_t least) {
 }
 
 /* A window in which a literal that the bounds leave open is true. */
-static window window_of(const problem *p, const windows *known, literal wanted) {
+static window window_of(const windows *known, literal wanted) {
   if (!known->is_time[wanted.var / 2])
     return known->forcing[wanted.var];
   return wanted.var % 2 == 0 ? from_on(wanted.var, 0, wanted.least)
@@ -27,7 +27,7 @@ static window falsifying(const problem *p, const windows *known, span clause, in
     literal each = p->literals.at[clause.first + k];
     if (k == spared || is_false(p->min.at, each))
       continue;
-    window next = is_true(p->min.at, each) ? (window){0} : window_of(p, known, negation(each));
+    window next = is_true(p->min.at, each) ? (window){0} : window_of(known, negation(each));
     common = common.start == 0 ? next : common;
     common.from = max64(common.from, next.from);
     common.to = min64(common.to, next.to);
@@ -90,15 +90,22 @@ static bool read_clauses(heap *memory, const problem *p, windows *known) {
   return found.count > 0;
 }
 
-/* A hole is listed from both of its views. Of those that end at one place, the widest stays. */
+/* Holes are indexed by their ends, and the widest stays. Between two starts, only the part up to 0
+ * is ever asked for. */
+static void index_hole(heap *memory, windows *known, window hole) {
+  hole.to = hole.origin == 0 ? hole.to : min64(hole.to, 0);
+  int32_t k = ergon_table_add(memory, &known->hole_index, key_of(hole.start, hole.origin), hole.to,
+                              known->holes.count);
+  if (k == known->holes.count)
+    APPEND(memory, known->holes, hole);
+  known->holes.at[k].from = min64(known->holes.at[k].from, hole.from);
+}
+
 static void add_hole(heap *memory, windows *known, window hole) {
-  for (int side = 0; side < 2 && hole.start != hole.origin; side++, hole = turned(hole)) {
-    int32_t k = ergon_table_add(memory, &known->hole_index, key_of(hole.start, hole.origin),
-                                hole.to, known->holes.count);
-    if (k == known->holes.count)
-      APPEND(memory, known->holes, hole);
-    known->holes.at[k].from = min64(known->holes.at[k].from, hole.from);
-  }
+  if (hole.start != 0)
+    index_hole(memory, known, hole);
+  if (hole.origin != 0)
+    index_hole(memory, known, turned(hole));
 }
 
 /* No solution makes a whole clause false, or lies between the two sides of a disjunction. */

@@ -281,6 +281,7 @@ static bool list_checkpoints(finder *f, checkpoints *points) {
 /* A load that the tasks of the guess exceed in no solution, or UNBOUNDED. */
 static int64_t proven_capacity(finder *f) {
   checkpoints points = {0};
+  RESERVE(f->memory, points.list, 1);
   if (!list_checkpoints(f, &points))
     return UNBOUNDED;
   for (const row *r = f->rows.at; r < f->rows.at + f->rows.count; r++) {

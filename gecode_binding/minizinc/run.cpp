@@ -15,8 +15,8 @@ using namespace Gecode;
 
 namespace {
 
-/// On a model without tasks the scheduler gets only a short time: enough to prove what needs no
-/// search but would take Gecode a step for each unit of time.
+/// On a model with neither tasks nor an order to optimise, the scheduler gets only a short time:
+/// enough to prove what needs no search but would take Gecode a step for each unit of time.
 class HeadStart : public Search::Stop {
 public:
   explicit HeadStart(Limits &limits) : limits_(limits) {}
@@ -130,7 +130,7 @@ bool Run::schedule(const WarmStart &hints) {
   found_ = engine.summary();
   if (std::abs(engine.bound()) < Int::Limits::infinity) // or else it may not have propagated
     note_root();
-  head_start.applies = found_->tasks == 0;
+  head_start.applies = found_->tasks == 0 && found_->permuted == 0;
   engine.seed(flags_.seed());
   engine.warm_start(hints.ints, hints.int_values);
   engine.warm_start(hints.bools, hints.bool_values);

@@ -187,6 +187,19 @@ for threads in 1 3; do
   sed -n 's/^room = //p' out | sort -c -n -u || fail "a solution is no better than the last"
 done
 
+# An order is worth the Scheduler's whole time. Gecode would not get through these 16! orders.
+cat >order.mzn <<'END'
+include "all_different.mzn";
+array[1..16] of var 1..16: job_at;
+var int: waiting :: add_to_output = sum(k in 1..16)((17 - k) * [j * 7 mod 17 | j in 1..16][job_at[k]]);
+constraint all_different(job_at);
+solve minimize waiting;
+END
+compile order
+run -f -fail 20000 order.fzn
+expect_statistic objective -eq 816
+expect_statistic restarts -gt 30
+
 # Variables that merely differ are no tasks, and nor is the end of a task with two durations.
 cat >colours.mzn <<'END'
 array[1..4] of var 1..40: c;

@@ -1,7 +1,8 @@
 ergon_test(scheduler_core_test
-  SOURCES cycles_test.cpp inside.c interface_test.cpp machines_test.cpp plain_model.cpp
-          random_model.cpp relaxation_test.cpp relaxation_walk.c searches_test.cpp simplex_walk.c
-          time_table_walk.c walks_test.cpp weighted_sums_test.cpp
+  SOURCES cycles_test.cpp decompositions_test.cpp inside.c interface_test.cpp machines_test.cpp
+          permutations_test.cpp plain_model.cpp random_model.cpp relaxation_test.cpp
+          relaxation_walk.c searches_test.cpp simplex_walk.c time_table_walk.c
+          walks_test.cpp weighted_sums_test.cpp
   LIBRARIES ergon_reference Ergon::core_static)
 target_include_directories(scheduler_core_test PRIVATE "${PROJECT_SOURCE_DIR}/c_core/src")
 target_link_options(scheduler_core_test PRIVATE LINKER:--wrap=calloc LINKER:--wrap=realloc)

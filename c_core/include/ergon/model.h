@@ -136,6 +136,7 @@ typedef struct ergon_summary {
   int32_t cumulative_resources;
   int32_t implied_resources;
   int32_t ordered_pairs;
+  int32_t permuted; /* the variables of an order or a tour, if the model has a cost */
 } ergon_summary;
 
 ERGON_API ergon_status ergon_model_summary(const ergon_model *m, ergon_summary *summary);

@@ -8,7 +8,6 @@
  * refutes them. Once it has found an estimate too low, it checks every move that would be accepted.
  * Each round of cooling starts from the best values, and is longer than the last. It is also
  * hotter if that one was in vain. */
-#include "heuristics/distinct.h"
 #include "heuristics/estimator.h"
 #include "scheduler/searcher.h"
 
@@ -17,7 +16,7 @@
 /* What variable k holds: the item in place k, the place of item k, or the item after item k. */
 enum { ITEMS, PLACES, SUCCESSORS, READINGS };
 
-enum { LEAST_GROUP = 4, LONGEST_BLOCK = 8, CONFLICTS = 10 /* in one completion */ };
+enum { LONGEST_BLOCK = 8, CONFLICTS = 10 /* in one completion */ };
 enum { FIRST_ROUND = 40 /* moves for each variable */, TURN_IN_COMPLETIONS = 3 };
 #define ROUND_GROWTH 1.5
 #define HEAT_GROWTH 1.3     /* after a round that has found nothing better */
@@ -233,11 +232,9 @@ static uint64_t advance(scheduler *team, searcher *base, uint64_t work) {
 searcher *ergon_permutations(scheduler *team) {
   const problem *p = team->problem;
   heap *memory = &team->memory;
-  if (width(p->min.at, p->cost) == 0)
-    return NULL;
-  const term_list group = ergon_find_distinct(memory, team->model);
+  const term_list group = team->model->distinct;
   const int32_t n = group.count;
-  if (n < LEAST_GROUP)
+  if (n == 0)
     return NULL;
   permutations *self = NEW(memory, permutations, 1);
   *self = (permutations){.base = {.name = "permutations",

@@ -79,6 +79,7 @@ struct ergon_model {
   problem *in_units; /* null, or a relaxation with the same optimum, whose times are multiples */
   project project;
   distances distances;
+  term_list distinct;
 
   /* Indices that the steps share. */
   table flag_index, edge_index, pair_index, end_index, activity_index, order_index;
@@ -170,6 +171,10 @@ void ergon_find_optional_machines(model *m);
 /* decompositions.c: gives the cumulative resources that sums over Booleans imply. It uses the
  * scratch heap. */
 void ergon_find_decompositions(model *m);
+
+/* distinct.c: on a model with a cost, the largest group of four or more variables whose value flags
+ * exclude each other, in the model's order. Each has the offset under which equal values clash. */
+term_list ergon_find_distinct(model *m);
 
 /* tasks.c */
 /* Lowers the given resources, with each task in its plainest form. */

@@ -119,6 +119,7 @@ static void prepare(model *m) {
   imply(m);
   ergon_order_pairs(m);
   find_costly_views(m); /* again, for the new variables */
+  m->distinct = ergon_find_distinct(m);
   ergon_find_time_unit(m);
   relax(m, p);
   if (m->in_units)
@@ -176,6 +177,16 @@ static bool has_tasks(const model *m) {
   return false;
 }
 
+/* Whether the distinct variables take nearly all the values that they have between them. */
+static bool has_permutation(const model *m) {
+  int64_t least = UNBOUNDED, most = -UNBOUNDED, count = m->distinct.count;
+  for (int32_t k = 0; k < count; k++) {
+    least = min64(least, low(m->problem.min.at, m->distinct.at[k]));
+    most = max64(most, high(m->problem.min.at, m->distinct.at[k]));
+  }
+  return count > 0 && most - least < count + count / 4;
+}
+
 ergon_status ergon_model_summary(const ergon_model *m, ergon_summary *summary) {
   if (!m || !summary)
     return ERGON_ERROR_NULL;
@@ -187,7 +198,8 @@ ergon_status ergon_model_summary(const ergon_model *m, ergon_summary *summary) {
   *summary = (ergon_summary){.size = sizeof *summary,
                              .variables = p->given_variables - 1,
                              .tasks = has_tasks(m) ? p->activities.count : 0,
-                             .ordered_pairs = p->pairs.count};
+                             .ordered_pairs = p->pairs.count,
+                             .permuted = has_permutation(m) ? m->distinct.count : 0};
   for (int32_t a = 0; a < m->project.jobs.count; a++)
     summary->tasks_with_modes += m->project.jobs.at[a].modes.count > 1;
   for (int32_t k = 0; k < p->edges.count; k++)

@@ -1,8 +1,10 @@
 /* A model says that variables differ by a row for each value: of their flags for that value, at
  * most one holds. Rows that share a variable make a group. A mistake here only wastes moves. */
-#include "heuristics/distinct.h"
+#include "model/model.h"
 
 #include "support/ranking.h"
+
+enum { LEAST_GROUP = 4 };
 
 typedef struct member {
   int32_t group; /* from 1 on, or 0 */
@@ -72,8 +74,10 @@ static term_list largest_group(heap *memory, const finder *f, int32_t variables)
     if (group > 0 && ++f->sizes[group] > f->sizes[largest])
       largest = group;
   }
+  if (f->sizes[largest] < LEAST_GROUP)
+    return (term_list){0};
   ranked *sorted = NEW(memory, ranked, f->sizes[largest]);
-  for (int32_t v = 0; v < variables && largest > 0; v++)
+  for (int32_t v = 0; v < variables; v++)
     if (f->members[v].group == largest)
       sorted[count++] = (ranked){f->members[v].place, v};
   ergon_rank(sorted, count);
@@ -84,11 +88,12 @@ static term_list largest_group(heap *memory, const finder *f, int32_t variables)
   return found;
 }
 
-term_list ergon_find_distinct(heap *memory, const model *m) {
+term_list ergon_find_distinct(model *m) {
   enum { MOST_PASSES = 10 }; /* rows may disagree about the order */
+  heap *memory = &m->memory;
   const problem *p = &m->problem;
   const given *g = &m->given;
-  if (g->flags.count == 0)
+  if (g->flags.count == 0 || width(p->min.at, p->cost) == 0)
     return (term_list){0};
   finder f = {.given = g,
               .zero_if = NEW(memory, term, p->min.count),

@@ -15,8 +15,10 @@ using namespace Gecode;
 
 namespace {
 
-/// On a model with neither tasks nor an order to optimise, the scheduler gets only a short time:
-/// enough to prove what needs no search but would take Gecode a step for each unit of time.
+constexpr int longest_order_to_enumerate = 10;
+
+/// On a model with neither tasks nor a long order to optimise, the scheduler gets only a short
+/// time: enough to prove what needs no search but would take Gecode a step for each unit of time.
 class HeadStart : public Search::Stop {
 public:
   explicit HeadStart(Limits &limits) : limits_(limits) {}
@@ -130,7 +132,7 @@ bool Run::schedule(const WarmStart &hints) {
   found_ = engine.summary();
   if (std::abs(engine.bound()) < Int::Limits::infinity) // or else it may not have propagated
     note_root();
-  head_start.applies = found_->tasks == 0 && found_->permuted == 0;
+  head_start.applies = found_->tasks == 0 && found_->permuted <= longest_order_to_enumerate;
   engine.seed(flags_.seed());
   engine.warm_start(hints.ints, hints.int_values);
   engine.warm_start(hints.bools, hints.bool_values);

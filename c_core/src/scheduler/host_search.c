@@ -47,12 +47,14 @@ searcher *ergon_host_search(scheduler *team) {
   if (!team->host.search)
     return NULL;
   /* With no task, or with constraints that only the host knows, it may well be the best search. */
-  bool is_needed = team->problem->activities.count == 0 || team->host.narrow;
+  bool has_tasks = team->problem->activities.count > 0, is_needed = !has_tasks || team->host.narrow;
   searcher *self = NEW(&team->memory, searcher, 1);
   *self = (searcher){.name = "the model's own",
                      .advance = advance,
                      .share = is_needed ? 0.7 : 0.1,
                      .must_earn = true,
                      .least_earned = is_needed ? 0.3 : 0};
+  if (!has_tasks) /* it may then be the first to a proof, though it gains nothing on the way */
+    self->least_earned = 2;
   return self;
 }

@@ -198,7 +198,7 @@ END
 compile order
 run -f -fail 20000 order.fzn
 expect_statistic objective -eq 816
-expect_statistic restarts -gt 30
+expect_statistic restarts -gt 15 # a head start of 1,000 failures has at most 10
 
 # Variables that merely differ are no tasks, and nor is the end of a task with two durations.
 cat >colours.mzn <<'END'

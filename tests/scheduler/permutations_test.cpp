@@ -8,17 +8,17 @@ namespace {
 
 using Reference::Dice;
 
-constexpr int size = 6;
+constexpr int places = 6;
 constexpr Value horizon = 5000;
 
-/// The first variables are a permutation of 0 to size - 1, and all others are defined by them.
+/// The first variables are a permutation of 0 to places - 1, and all others are defined by them.
 struct Permuted : Written {
   explicit Permuted(long seed) : dice(seed) {
-    for (int k = 0; k < size; k++)
-      x.push_back(variable(0, size - 1));
-    for (int value = 0; value < size; value++) {
+    for (int k = 0; k < places; k++)
+      x.push_back(variable(0, places - 1));
+    for (int value = 0; value < places; value++) {
       Addends takers;
-      for (int k = 0; k < size; k++) {
+      for (int k = 0; k < places; k++) {
         const Term difference = plus(x[k], -value);
         const Term flag =
             defined(0, 1, [=](const Values &at) { return value_of(at, difference) == 0; });
@@ -31,7 +31,7 @@ struct Permuted : Written {
   }
 
   std::vector<Term> random_row(Value least, Value most) {
-    std::vector<Term> row(size);
+    std::vector<Term> row(places);
     std::generate(row.begin(), row.end(), [&] { return constant(dice.between(least, most)); });
     return row;
   }
@@ -55,13 +55,13 @@ struct Permuted : Written {
   std::vector<Values> solutions() const {
     std::vector<Values> found;
     Values values(variables.size());
-    std::iota(values.begin() + 1, values.begin() + 1 + size, 0);
+    std::iota(values.begin() + 1, values.begin() + 1 + places, 0);
     do {
-      for (std::size_t v = size + 1; v < values.size(); v++)
+      for (std::size_t v = places + 1; v < values.size(); v++)
         values[v] = variables[v].definition(values);
       if (holds(values))
         found.push_back(values);
-    } while (std::next_permutation(values.begin() + 1, values.begin() + 1 + size));
+    } while (std::next_permutation(values.begin() + 1, values.begin() + 1 + places));
     std::stable_sort(found.begin(), found.end(),
                      [&](const Values &a, const Values &b) { return cost_of(a) < cost_of(b); });
     return found;
@@ -69,14 +69,14 @@ struct Permuted : Written {
 
   Dice dice;
   std::vector<Term> x;
-  std::vector<Literal> is[size]; ///< is[k][value] says that x[k] has this value
+  std::vector<Literal> is[places]; ///< is[k][value] says that x[k] has this value
 };
 
 /// x[k] is the job in place k, and the cost is the total tardiness.
 void write_jobs_in_places(Permuted &m) {
   const std::vector<Term> durations = m.random_row(1, 20), dues = m.random_row(5, 40);
   Addends done, tardiness;
-  for (int k = 0; k < size; k++) {
+  for (int k = 0; k < places; k++) {
     done.push_back({1, m.look_up(k, durations).var});
     const Term end = m.sum(done), due = m.look_up(k, dues);
     const Term late = m.defined(0, horizon, [=](const Values &at) {
@@ -107,17 +107,17 @@ void write_places_of_jobs(Permuted &m) {
 void write_tour(Permuted &m) {
   std::vector<Term> steps; // from 0 to each stop
   Addends lengths;
-  for (int k = 0; k < size; k++) {
+  for (int k = 0; k < places; k++) {
     lengths.push_back({1, m.look_up(k, m.random_row(1, 50)).var});
-    steps.push_back(m.defined(0, size, [k, x = m.x](const Values &at) {
+    steps.push_back(m.defined(0, places, [k, x = m.x](const Values &at) {
       Value taken = 0;
-      for (Value stop = 0; stop != k && taken < size; taken++)
+      for (Value stop = 0; stop != k && taken < places; taken++)
         stop = value_of(at, x[stop]);
       return taken;
     }));
   }
-  for (int k = 0; k < size; k++)
-    for (int next = 1; next < size; next++)
+  for (int k = 0; k < places; k++)
+    for (int next = 1; next < places; next++)
       m.before(plus(steps[k], 1), steps[next], m.is[k][next]);
   m.before(steps[1], steps[2]);
   m.cost = m.sum(lengths).var;
@@ -127,7 +127,7 @@ void write_tour(Permuted &m) {
 void write_assignment_on_a_machine(Permuted &m) {
   std::vector<ergon_task> tasks;
   Addends starts;
-  for (int k = 0; k < size; k++) {
+  for (int k = 0; k < places; k++) {
     const Term start = m.look_up(k, m.random_row(0, 30));
     starts.push_back({1, start.var});
     if (k < 3)

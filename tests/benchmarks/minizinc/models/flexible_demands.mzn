@@ -16,7 +16,7 @@ var 0..horizon: makespan;
 constraint forall(i in Operation)(time[i] = time_on[i, machine[i]]);
 constraint forall(i in Operation)(
   start[i] + time[i] <= if i < operations /\ job[i + 1] = job[i] then start[i + 1] else makespan endif);
-constraint forall(m in 1..machines)(
+constraint forall(m in 1..machines where max(col(time_on, m)) > 0)(
   let { set of int: able = {i | i in Operation where time_on[i, m] > 0} } in
   cumulative([start[i] | i in able], [time_on[i, m] | i in able],
              [bool2int(machine[i] = m) | i in able], 1));

@@ -75,8 +75,7 @@ static surplus_node leaf_of(const due_date_sweep *s, int i) {
   if (!is_candidate(s, i) || (free_end(t, i) > s->b) != s->past_b)
     return leaf;
   leaf.reach = s->past_b ? 0 : s->c * free_end(t, i);
-  /* Env counts the free energy of a task inside. One that stretches needs more when shifted left.
-   */
+  /* Env has the free energy of a task inside. One that stretches needs more when shifted left. */
   leaf.whole = leaf.reach - s->c * t->est[i] - leaf.energy;
   leaf.total = leaf.envelope + leaf.whole;
   return leaf;

@@ -59,14 +59,10 @@ typedef struct neighbourhoods {
 } neighbourhoods;
 
 static kind *draw_kind(scheduler *team, neighbourhoods *self) {
-  double merit[VARIANTS * DRAWS], total = 0;
+  double merit[VARIANTS * DRAWS];
   for (int32_t k = 0; k < self->kind_count; k++)
-    total += merit[k] = (self->kinds[k].gains + 0.1) / (self->kinds[k].work + 1);
-  double drawn = random_share(&team->random) * total;
-  int32_t k = 0;
-  while (k + 1 < self->kind_count && (drawn -= merit[k]) > 0)
-    k++;
-  return &self->kinds[k];
+    merit[k] = (self->kinds[k].gains + 0.1) / (self->kinds[k].work + 1);
+  return &self->kinds[random_by_weight(&team->random, merit, self->kind_count)];
 }
 
 static int64_t start_in_centre(const scheduler *team, const neighbourhoods *self, int32_t a) {

@@ -135,16 +135,12 @@ static int64_t complete(scheduler *team, permutations *self, int64_t most) {
 }
 
 static int draw_reading(const permutations *self, uint64_t *random) {
-  double merit[READINGS], total = 0;
+  double merit[READINGS];
   for (int k = 0; k < READINGS; k++) {
     double rate = (self->records[k].gains + 0.5) / (self->records[k].uses + 1);
-    total += merit[k] = rate * rate;
+    merit[k] = rate * rate;
   }
-  double drawn = random_share(random) * total;
-  int k = 0;
-  while (k + 1 < READINGS && (drawn -= merit[k]) > 0)
-    k++;
-  return k;
+  return random_by_weight(random, merit, READINGS);
 }
 
 /* Returns by how much the move has lowered the present cost. */

@@ -14,7 +14,6 @@ typedef struct switched {
   int32_t switches[MOST_SWITCHES]; /* the views that are high when on, in ascending order */
   int64_t bound;                   /* on the times, while all switches are on */
   bool is_exact;                   /* while any switch is off, the sum says nothing */
-  literal holds;
 } switched;
 
 static literal is_off(const model *m, int32_t view) {
@@ -54,37 +53,43 @@ static bool read_switches(const model *m, const given_linear *l, switched *read)
          weakest >= (most - read->bound) / 4;
 }
 
-static void give_precedence(model *m, switched *read) {
-  literal clause[MOST_SWITCHES + 1];
-  read->holds = clause[read->switch_count] = (literal){ergon_new_variable(m, 0, 1), 1};
-  for (int32_t k = 0; k < read->switch_count; k++)
-    clause[k] = is_off(m, read->switches[k]);
-  ergon_give_clause(m, clause, read->switch_count + 1);
-  ergon_give_linear(m, read->times, read->time_count, false, read->bound, read->holds);
-}
+typedef struct switch_key {
+  int64_t first, second;
+} switch_key;
 
-/* The first precedence under these switches, with number `turned` in its other sense. If there is
- * none, and `number` is not negative, that takes the place. */
-static int32_t under_switches(model *m, table *known, const switched *of, int32_t turned,
-                              int32_t number) {
+/* Names the switches, with number `turned` in its other sense, or none if that is -1. */
+static switch_key key_of_switches(const switched *of, int32_t turned) {
   int32_t views[MOST_SWITCHES] = {0};
   for (int32_t k = 0; k < of->switch_count; k++)
     views[k] = of->switches[k] ^ (k == turned);
-  int64_t key = key_of(views[0], views[1]);
-  return number < 0 ? ergon_table_find(known, key, views[2])
-                    : ergon_table_add(&m->memory, known, key, views[2], number);
+  return (switch_key){key_of(views[0], views[1]), views[2]};
 }
 
-static void give_resolvent(model *m, const switched *a, literal other, int32_t turned) {
+/* `known` leads from switches to the Boolean of the first precedence under them. */
+static void give_precedence(model *m, table *known, const switched *read) {
+  const literal holds = {ergon_new_variable(m, 0, 1), 1};
+  const int32_t count = read->switch_count;
   literal clause[MOST_SWITCHES + 1];
-  for (int32_t k = 0; k < a->switch_count; k++)
-    clause[k] = k == turned ? other : is_off(m, a->switches[k]);
-  clause[a->switch_count] = a->holds;
-  ergon_give_clause(m, clause, a->switch_count + 1);
+  for (int32_t k = 0; k < count; k++)
+    clause[k] = is_off(m, read->switches[k]);
+  clause[count] = holds;
+  ergon_give_clause(m, clause, count + 1);
+  ergon_give_linear(m, read->times, read->time_count, false, read->bound, holds);
+  for (int32_t turned = 0; turned < count; turned++) {
+    switch_key key = key_of_switches(read, turned);
+    int32_t other = ergon_table_find(known, key.first, key.second);
+    if (other < 0)
+      continue;
+    clause[turned] = (literal){other, 1}; /* the resolvent of the two clauses */
+    ergon_give_clause(m, clause, count + 1);
+    clause[turned] = is_off(m, read->switches[turned]);
+  }
+  switch_key own = key_of_switches(read, -1);
+  ergon_table_add(&m->memory, known, own.first, own.second, holds.var);
 }
 
 void ergon_find_big_ms(model *m) {
-  table known = {0}; /* from switches to the view of the Boolean of a precedence */
+  table known = {0};
   for (int32_t k = 0, given_count = m->given.linears.count; k < given_count; k++) {
     given_linear *l = &m->given.linears.at[k];
     switched read;
@@ -92,18 +97,11 @@ void ergon_find_big_ms(model *m) {
       continue;
     if (read.is_exact)
       l->condition = NEVER;
-    if (read.switch_count == 1) {
+    if (read.switch_count > 1)
+      give_precedence(m, &known, &read);
+    else
       ergon_give_linear(m, read.times, read.time_count, false, read.bound,
                         negation(is_off(m, read.switches[0])));
-      continue;
-    }
-    give_precedence(m, &read);
-    for (int32_t turned = 0; turned < read.switch_count; turned++) {
-      int32_t other = under_switches(m, &known, &read, turned, -1);
-      if (other >= 0)
-        give_resolvent(m, &read, (literal){other, 1}, turned);
-    }
-    under_switches(m, &known, &read, -1, read.holds.var);
   }
   ergon_table_clear(&m->memory, &known);
 }

@@ -244,6 +244,8 @@ void ergon_find_optional_machines(model *m) {
   for (int32_t k = 0; k < p->tasks.count; k++)
     starts_task[p->tasks.at[k].start.var] = true;
   list_conflicts(&f, starts_task);
+  if (f.conflicts.count == 0)
+    return;
   link_members(&f);
   index_consequences(&f);
   f.ahead = ergon_edge_rows(f.memory, p);

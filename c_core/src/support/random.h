@@ -24,4 +24,16 @@ static inline int64_t random_below(uint64_t *state, int64_t bound) {
   return (int64_t)(random_share(state) * (double)bound);
 }
 
+/* An index below `count`, drawn in proportion to its weight. */
+static inline int32_t random_by_weight(uint64_t *state, const double *weight, int32_t count) {
+  double total = 0;
+  for (int32_t k = 0; k < count; k++)
+    total += weight[k];
+  double drawn = random_share(state) * total;
+  int32_t k = 0;
+  while (k + 1 < count && (drawn -= weight[k]) > 0)
+    k++;
+  return k;
+}
+
 #endif

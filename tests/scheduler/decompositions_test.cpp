@@ -153,11 +153,9 @@ TEST(SummedResources, KeepTheOptimumOfEnumeration) {
   for (long seed = 0; seed < cases(300); seed++) {
     Dice dice(seed);
     const Model model = SummedResource(dice, 4, 4, seed % 2 == 0, dice.integer(20, 100)).model;
-    const Values best = model.enumerate(100'000'000).value();
     found += summary_of(prepared(model)).cumulative_resources > 0 ? 1 : 0;
-    ASSERT_EQ(optimum_of(model), best.empty() ? no_solution : model.cost_of(best))
-        << "seed " << seed << '\n'
-        << model;
+    ASSERT_EQ(optimum_of(model), enumerated_optimum(model, 100'000'000)) << "seed " << seed << '\n'
+                                                                         << model;
   }
   EXPECT_GT(found, cases(300) / 4);
 }

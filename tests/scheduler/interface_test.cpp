@@ -75,8 +75,7 @@ TEST(Preparation, MergesOnlyBooleansThatImplyEachOther) {
     model.cost = model.variable(-70, 70).var;
     cost.push_back({-1, model.cost});
     model.linear(cost, ERGON_EQUAL, 0);
-    const Values best = model.enumerate(1'000'000).value();
-    ASSERT_EQ(optimum_of(model), best.empty() ? no_solution : model.cost_of(best)) << model;
+    ASSERT_EQ(optimum_of(model), enumerated_optimum(model, 1'000'000)) << model;
   }
 }
 

@@ -106,13 +106,6 @@ private:
     return {0, machines_ - 1, machines_ % 2 == 1 && dice_.one_in(3) ? 2 : 1};
   }
 
-  Literal flag_of(Term difference) {
-    const Term flag =
-        model.defined(0, 1, [=](const Values &at) { return value_of(at, difference) == 0; });
-    model.variables.back().flag_of = difference;
-    return {flag.var, 1};
-  }
-
   void add_operation(Value horizon) {
     const Variable choice = machines_to_choose_from();
     Operation added{model.variable(choice.min, choice.max), {}, {}};
@@ -121,7 +114,7 @@ private:
       added.eligible |= 1U << k;
     std::vector<Term> &durations = added.durations;
     for (int k = 0; k < machines_; k++) {
-      added.on.push_back(choice.min < choice.max ? flag_of(plus(added.machine, -k))
+      added.on.push_back(choice.min < choice.max ? model.flag_of(plus(added.machine, -k))
                          : k == choice.min       ? always
                                                  : negation(always));
       durations.push_back(constant(dice_.between(1, 3)));
@@ -177,11 +170,9 @@ TEST(ChosenMachines, KeepTheOptimumOfEnumeration) {
     Dice dice(seed);
     const int machines = dice.integer(2, 3), operations = machines == 3 ? 4 : dice.integer(4, 5);
     const Model model = FlexibleShop(dice, operations, machines, 4, true).model;
-    const Values best = model.enumerate(100'000'000).value();
     found += summary_of(prepared(model)).unary_resources > 0 ? 1 : 0;
-    ASSERT_EQ(optimum_of(model), best.empty() ? no_solution : model.cost_of(best))
-        << "seed " << seed << '\n'
-        << model;
+    ASSERT_EQ(optimum_of(model), enumerated_optimum(model, 100'000'000)) << "seed " << seed << '\n'
+                                                                         << model;
   }
   EXPECT_GT(found, cases(200) / 4);
 }
@@ -257,8 +248,7 @@ TEST(Implications, KeepTheOptimumOfEnumeration) {
   for (long seed = 0; seed < cases(150); seed++) {
     Dice dice(seed);
     const Model model = machine_by_implications(dice, dice.integer(2, 4), 7, true);
-    const Values best = model.enumerate(100'000'000).value();
-    ASSERT_EQ(optimum_of(model), best.empty() ? no_solution : model.cost_of(best)) << model;
+    ASSERT_EQ(optimum_of(model), enumerated_optimum(model, 100'000'000)) << model;
   }
 }
 

@@ -19,12 +19,8 @@ struct Permuted : Written {
     for (int value = 0; value < places; value++) {
       Addends takers;
       for (int k = 0; k < places; k++) {
-        const Term difference = plus(x[k], -value);
-        const Term flag =
-            defined(0, 1, [=](const Values &at) { return value_of(at, difference) == 0; });
-        variables.back().flag_of = difference;
-        is[k].push_back({flag.var, 1});
-        takers.push_back({1, flag.var});
+        is[k].push_back(flag_of(plus(x[k], -value)));
+        takers.push_back({1, is[k].back().var});
       }
       linear(takers, ERGON_EQUAL, 1);
     }

@@ -176,8 +176,7 @@ TEST(Relaxations, KeepTheOptimumOfEnumeration) {
     Dice dice(seed);
     const Model model = WeightedDraw(dice, dice.integer(3, 4), dice.between(2, 3)).model;
     SCOPED_TRACE(testing::Message() << "seed " << seed << '\n' << model);
-    const Values best = model.enumerate(10'000'000).value();
-    const Value optimum = best.empty() ? no_solution : model.cost_of(best);
+    const Value optimum = enumerated_optimum(model, 10'000'000);
     const Built built = prepared_for(model, seed);
     Trial trial(model, built, optimum, seed);
     ASSERT_TRUE(trial.finish(500, seed % 2 == 0 ? "learning" : ""));

@@ -22,6 +22,12 @@ inline ergon_summary summary_of(const Built &built) {
   return summary;
 }
 
+/// The optimum by enumeration, which must end within so many nodes.
+inline Value enumerated_optimum(const Model &model, long nodes) {
+  const Values best = model.enumerate(nodes).value();
+  return best.empty() ? no_solution : model.cost_of(best);
+}
+
 class Trial {
 public:
   /// Some solution is known to cost `reachable`, so that no bound may pass it.

@@ -215,8 +215,7 @@ TEST(TinyModels, KeepTheirOptimumInWholeUnitsOfTime) {
     if (time_unit_of(built.get()) == 1)
       continue;
     in_units++;
-    const Values best = model.enumerate(10'000'000).value();
-    const Value optimum = best.empty() ? no_solution : model.cost_of(best);
+    const Value optimum = enumerated_optimum(model, 10'000'000);
     for (const std::string search : {"", "learning", "cores", "told"}) {
       Trial one(model, built, optimum);
       if (search == "told") {

@@ -96,8 +96,7 @@ TEST(WeightedSums, HaveTheOptimumOfEnumerationInAnyUnit) {
     const auto flaw = static_cast<Flaw>(seed % static_cast<int>(Flaw::count));
     const Model model = JustInTime(dice, dice.integer(2, 3), dice.integer(2, 3), flaw).model;
     SCOPED_TRACE(testing::Message() << "seed " << seed << '\n' << model);
-    const Values best = model.enumerate(10'000'000).value();
-    const Value optimum = best.empty() ? no_solution : model.cost_of(best);
+    const Value optimum = enumerated_optimum(model, 10'000'000);
     const Built built = prepared(model);
     in_units += time_unit_of(built.get()) > 1 ? 1 : 0;
     for (const std::string search : {"", "learning", "cores"}) {
@@ -127,13 +126,12 @@ TEST(WeightedSums, LeaveTheirUnitWhenTheHostRefusesASolution) {
     model.variables[1].min++;
     model.variables[1].max--;
     model.variables[1].step = 2;
-    const Values best = model.enumerate(10'000'000).value();
     ergon_host host{};
     host.size = sizeof host;
     host.check = [](void *, const std::int32_t *values) {
       return values[1] % 2 != 0 ? ERGON_SOLVED : ERGON_REFUTED;
     };
-    Trial trial(model, built, best.empty() ? no_solution : model.cost_of(best), seed, &host);
+    Trial trial(model, built, enumerated_optimum(model, 10'000'000), seed, &host);
     ASSERT_TRUE(trial.finish(2000)) << "seed " << seed;
   }
 }

@@ -15,6 +15,13 @@ struct Written : Model {
     variables.push_back({min, max, 1, std::move(definition)});
     return {static_cast<ergon_var>(2 * variables.size() - 2), 0};
   }
+  /// It holds exactly if the term is 0.
+  Literal flag_of(Term difference) {
+    const Term flag =
+        defined(0, 1, [=](const Values &at) { return value_of(at, difference) == 0; });
+    variables.back().flag_of = difference;
+    return {flag.var, 1};
+  }
   void linear(const Addends &addends, ergon_relation relation, Value bound,
               Literal condition = always) {
     constraints.push_back({Kind::linear, {}, {}, constant(bound), addends, relation, condition});
